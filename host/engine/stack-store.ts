@@ -1,0 +1,81 @@
+// Where Asyncify puts a stack while it unwinds and rewinds. A guest's own memory has no room that the host knows to be
+// free, and Node 20 allows no second memory, so prepared code reaches this one through imported functions.
+import { Writer } from "./wasm/binary.js";
+import * as op from "./wasm/code.js";
+import { type FunctionType, HEADER, SECTION } from "./wasm/module.js";
+
+const PAGES = 128;
+/** Address 0 holds the position, as Asyncify has it, and address 4 a limit that is not used. */
+export const STACK_START = 8;
+export const STACK_LIMIT = PAGES * 65536;
+
+interface Accessor {
+  readonly name: string;
+  readonly opcode: number;
+  readonly type: FunctionType;
+  readonly code: op.Code;
+}
+
+const KINDS = [
+  ["i32", op.I32, 0x28, 0x36],
+  ["i64", op.I64, 0x29, 0x37],
+  ["f32", op.F32, 0x2a, 0x38],
+  ["f64", op.F64, 0x2b, 0x39],
+  ["v128", op.V128, op.prefixed(0xfd, 0x00), op.prefixed(0xfd, 0x0b)],
+] as const;
+
+function access(opcode: number): op.Code {
+  return [...(opcode > 0xff ? [opcode >> 16, opcode & 0xff] : [opcode]), 0, 0];
+}
+
+/** Each takes the operands of the instruction that it stands for, and then that instruction's offset. */
+export const STACK_ACCESSORS: readonly Accessor[] = KINDS.flatMap(([name, type, load, store]) => [
+  {
+    name: `load_${name}`,
+    opcode: load,
+    type: { parameters: [op.I32, op.I32], results: [type] },
+    code: op.sequence(op.get(0), op.get(1), op.I32_ADD, access(load)),
+  },
+  {
+    name: `store_${name}`,
+    opcode: store,
+    type: { parameters: [op.I32, type, op.I32], results: [] },
+    code: op.sequence(op.get(0), op.get(2), op.I32_ADD, op.get(1), access(store)),
+  },
+]);
+
+export interface StackStore {
+  readonly accessors: WebAssembly.Exports;
+  readonly words: Int32Array;
+}
+
+let store: StackStore | undefined;
+
+/** There is one for each thread, since only one guest unwinds at a time. */
+export function stackStore(): StackStore {
+  if (store) return store;
+  const { memory, ...accessors } = new WebAssembly.Instance(new WebAssembly.Module(stackStoreBinary())).exports;
+  store = { accessors, words: new Int32Array((memory as WebAssembly.Memory).buffer) };
+  return store;
+}
+
+export function stackStoreBinary(): Uint8Array<ArrayBuffer> {
+  const module = new Writer().bytes(HEADER);
+  const section = (id: number, count: number, write: (out: Writer) => void): void => {
+    const out = new Writer().u32(count);
+    write(out);
+    module.byte(id).sized(out.written);
+  };
+  const each = (write: (out: Writer, accessor: Accessor, index: number) => void) => (out: Writer) => {
+    for (const [index, accessor] of STACK_ACCESSORS.entries()) write(out, accessor, index);
+  };
+  const count = STACK_ACCESSORS.length;
+  section(SECTION.type, count, each((out, { type }) => out.byte(0x60).sized(type.parameters).sized(type.results)));
+  section(SECTION.function, count, each((out, _, index) => out.u32(index)));
+  section(SECTION.memory, 1, (out) => out.byte(1).u32(PAGES).u32(PAGES));
+  section(SECTION.export, count + 1, (out) => {
+    each((_, { name }, index) => out.name(name).byte(0).u32(index))(out.name("memory").byte(2).u32(0));
+  });
+  section(SECTION.code, count, each((out, { code }) => out.sized([0, ...code, op.END])));
+  return module.written;
+}
