@@ -5,7 +5,8 @@ import type { Guest } from "./guest.js";
  * How an argument is passed and traced. `i64` is the only one that is not an i32.
  * `str` and `iovs` are pointers whose length is the next argument, a `len`. `out` points at a 32-bit result.
  */
-export type ParameterKind = "int" | "i64" | "hex" | "oct" | "signal" | "ptr" | "out" | "str" | "iovs" | "len" | "cstr" | "argv";
+export type ParameterKind =
+  "int" | "i64" | "hex" | "oct" | "signal" | "ptr" | "out" | "str" | "iovs" | "len" | "cstr" | "argv";
 
 export interface Parameter {
   readonly name: string;

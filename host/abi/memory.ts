@@ -71,7 +71,8 @@ export class GuestMemory {
   /** Consecutive 32-bit fields. */
   setWords(pointer: number, ...values: number[]): void {
     const start = this.check(pointer, 4 * values.length);
-    for (let index = 0; index < values.length; index++) this.view.setUint32(start + 4 * index, values[index] as number, true);
+    for (let index = 0; index < values.length; index++)
+      this.view.setUint32(start + 4 * index, values[index] as number, true);
   }
 
   setString(pointer: number, text: ByteString): void {

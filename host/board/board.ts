@@ -38,8 +38,13 @@ export async function bootOn(runtime: Runtime, options: api.BootOptions): Promis
   return board;
 }
 
-async function addFile(fs: BoardFiles, path: string, file: NonNullable<api.BootOptions["files"]>[string]): Promise<void> {
-  const { data, mode } = typeof file === "string" || file instanceof Uint8Array ? { data: file, mode: undefined } : file;
+async function addFile(
+  fs: BoardFiles,
+  path: string,
+  file: NonNullable<api.BootOptions["files"]>[string],
+): Promise<void> {
+  const { data, mode } =
+    typeof file === "string" || file instanceof Uint8Array ? { data: file, mode: undefined } : file;
   const folder = path.slice(0, path.lastIndexOf("/") + 1);
   if (folder !== "") await fs.mkdir(folder, { recursive: true });
   await fs.writeFile(path, data);
@@ -64,7 +69,11 @@ export class Board {
   }
 
   /** Searches PATH, runs the program and collects its output. It resolves whatever the exit status. */
-  async run<E extends Encoding = "utf8">(file: string, args: readonly string[] = [], options: api.RunOptions<E> = {}): Promise<api.Result<E>> {
+  async run<E extends Encoding = "utf8">(
+    file: string,
+    args: readonly string[] = [],
+    options: api.RunOptions<E> = {},
+  ): Promise<api.Result<E>> {
     this.#checkCommand(file, args);
     check.runOptions(options, "options");
     return run(this.#machine, file, args, options);
@@ -78,7 +87,8 @@ export class Board {
       return async (script, ...words) => this.run("/bin/sh", shellArguments(script, words), options);
     };
     if (Array.isArray(first) && "raw" in first) return tag({})(first as TemplateStringsArray, ...values);
-    if (typeof first === "string") throw new TypeError('sh is a template tag: write sh`...`, or run("sh", ["-c", script])');
+    if (typeof first === "string")
+      throw new TypeError('sh is a template tag: write sh`...`, or run("sh", ["-c", script])');
     check.runOptions(first, "options");
     return tag(first as api.RunOptions<Encoding>);
   }
@@ -102,7 +112,9 @@ export class Board {
     programName(name, "name");
     check.aFunction(program, "program");
     if (this.#machine.kernel.deterministic) {
-      throw new TypeError("define cannot be used on a deterministic board: the timing of JavaScript cannot be repeated");
+      throw new TypeError(
+        "define cannot be used on a deterministic board: the timing of JavaScript cannot be repeated",
+      );
     }
     const createImage = (process: Process): DefinedImage => new DefinedImage(process, program);
     placeStandIn(this.#machine, name, "a JavaScript function", undefined, () => ({ createImage }));

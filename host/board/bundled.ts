@@ -51,7 +51,8 @@ export class BundledPrograms {
       };
       for (const [name, entry] of Object.entries(binary.programs)) {
         // The section that names the entry makes the file a program by itself, so that a copy runs under any name.
-        const contents = (): Uint8Array => concatBytes([ask(`fetch ${number}`, () => this.fetch(binary)), entrySection(entry)]);
+        const contents = (): Uint8Array =>
+          concatBytes([ask(`fetch ${number}`, () => this.fetch(binary)), entrySection(entry)]);
         const file = bin.add(name, new GeneratedFile(bin.volume, PROGRAM, contents, binary.size + ENTRY_SECTION_SIZE));
         loader.attach(file, (process) => this.engines.command(compiled(this.engines.targetFor(process)), entry));
       }

@@ -90,12 +90,15 @@ export class Command {
     const allowed = Math.min(bytes.length, this.outputLeft);
     this.outputLeft -= allowed;
     if (allowed > 0) sink.write(allowed < bytes.length ? bytes.subarray(0, allowed) : bytes);
-    if (allowed < bytes.length) this.end({ code: "EMAXOUTPUT", message: `it wrote more than maxOutput, ${this.options.maxOutput} bytes` });
+    if (allowed < bytes.length)
+      this.end({ code: "EMAXOUTPUT", message: `it wrote more than maxOutput, ${this.options.maxOutput} bytes` });
   }
 
   start(file: string, args: readonly string[], overrides: Partial<SpawnRequest> = {}): void {
     const { cwd, timeout, signal } = this.options;
-    const variables = Object.entries({ ...this.machine.env, ...this.options.env }).filter(([, value]) => value !== undefined);
+    const variables = Object.entries({ ...this.machine.env, ...this.options.env }).filter(
+      ([, value]) => value !== undefined,
+    );
     const searchPath = variables.find(([name]) => name === "PATH")?.[1] ?? this.machine.env.PATH ?? "";
     const list = (strings: readonly string[]): StringList => StringList.of(strings.map(encodeName) as ByteString[]);
     this.machine.commands.add(this);

@@ -15,7 +15,9 @@ export function argumentsOf(process: Process): string[] {
 /** Hooks the kernel only for the events that have a listener. */
 export class Events {
   private readonly observer: Observer;
-  private readonly listeners = new Map<keyof BoardEvents, Set<Listener<never>>>(EVENT_NAMES.map((name) => [name, new Set()]));
+  private readonly listeners = new Map<keyof BoardEvents, Set<Listener<never>>>(
+    EVENT_NAMES.map((name) => [name, new Set()]),
+  );
 
   constructor(observer: Observer) {
     this.observer = observer;
@@ -39,10 +41,16 @@ export class Events {
     };
     observer.spawned = this.hookFor("spawn", (process: Process) => ({ ...program(process), ppid: process.parent.pid }));
     observer.executed = this.hookFor("exec", program);
-    observer.exited = this.hookFor("exit", ({ pid, status, explanation }: Process) => ({ pid, ...endingOf(status ?? 0, explanation) }));
-    observer.called = this.hookFor<"syscall", Parameters<NonNullable<Observer["called"]>>>("syscall", ({ pid }, call) => {
-      return { pid, name: call.name, args: call.arguments, errno: call.errno ?? null };
-    });
+    observer.exited = this.hookFor("exit", ({ pid, status, explanation }: Process) => ({
+      pid,
+      ...endingOf(status ?? 0, explanation),
+    }));
+    observer.called = this.hookFor<"syscall", Parameters<NonNullable<Observer["called"]>>>(
+      "syscall",
+      ({ pid }, call) => {
+        return { pid, name: call.name, args: call.arguments, errno: call.errno ?? null };
+      },
+    );
   }
 
   private hookFor<Name extends keyof BoardEvents, Facts extends unknown[]>(

@@ -19,7 +19,8 @@ const LARGEST_READ = 2 ** 31 - 1;
 const WRITE_FLAGS: Readonly<Record<string, number>> = { w: O_TRUNC, wx: O_EXCL, a: O_APPEND, ax: O_APPEND | O_EXCL };
 
 type Utf8 = "utf8" | "utf-8";
-type WriteOptions = Utf8 | { readonly encoding?: Utf8; readonly mode?: number; readonly flag?: "w" | "wx" | "a" | "ax" };
+type WriteOptions =
+  Utf8 | { readonly encoding?: Utf8; readonly mode?: number; readonly flag?: "w" | "wx" | "a" | "ax" };
 
 const utf8 = check.rule('"utf8"', (value) => value === "utf8" || value === "utf-8");
 const flag = check.rule('"w", "wx", "a" or "ax"', (value) => Object.hasOwn(WRITE_FLAGS, String(value)));
@@ -55,12 +56,17 @@ export class BoardFiles {
     check.contents(data, "data");
     check.fields({ encoding: utf8, mode: check.mode, flag })(given, "options");
     const bytes = toBytes(data);
-    await this.#withFile(path, O_WRONLY | O_CREAT | Number(WRITE_FLAGS[given.flag ?? "w"]), given.mode ?? 0o666, async (file) => {
-      dropSetIds(this.#caller().credentials, file.inode);
-      for (let done = 0; done < bytes.length; ) {
-        done += await this.#step("write", path, (caller) => file.write(bytes.subarray(done, done + CHUNK), caller));
-      }
-    });
+    await this.#withFile(
+      path,
+      O_WRONLY | O_CREAT | Number(WRITE_FLAGS[given.flag ?? "w"]),
+      given.mode ?? 0o666,
+      async (file) => {
+        dropSetIds(this.#caller().credentials, file.inode);
+        for (let done = 0; done < bytes.length; ) {
+          done += await this.#step("write", path, (caller) => file.write(bytes.subarray(done, done + CHUNK), caller));
+        }
+      },
+    );
   }
 
   appendFile(path: string, data: FileContents): Promise<void> {
@@ -85,13 +91,18 @@ export class BoardFiles {
       if (options.recursive && hasCode(error, "EEXIST") && (await this.stat(path)).isDirectory()) return;
       if (!options.recursive || !hasCode(error, "ENOENT") || parent === "") throw error;
       await this.mkdir(parent, options);
-      await this.mkdir(path, { ...options, recursive: false }).catch((again) => hasCode(again, "EEXIST") || Promise.reject(again));
+      await this.mkdir(path, { ...options, recursive: false }).catch(
+        (again) => hasCode(again, "EEXIST") || Promise.reject(again),
+      );
     }
   }
 
   readdir(path: string, options?: { readonly withFileTypes?: false }): Promise<string[]>;
   readdir(path: string, options: { readonly withFileTypes: true }): Promise<DirectoryEntry[]>;
-  async readdir(path: string, options: { readonly withFileTypes?: boolean } = {}): Promise<(string | DirectoryEntry)[]> {
+  async readdir(
+    path: string,
+    options: { readonly withFileTypes?: boolean } = {},
+  ): Promise<(string | DirectoryEntry)[]> {
     check.fields({ withFileTypes: boolean })(options, "options");
     const [directory, names] = await this.#step("scandir", path, (caller, at) => {
       const found = asDirectory(resolve(caller, at));
@@ -139,7 +150,9 @@ export class BoardFiles {
   }
 
   link(existingPath: string, path: string): Promise<void> {
-    return this.#step("link", existingPath, (caller, at) => entries.makeLink(caller, resolve(caller, at, false), toPath(path)));
+    return this.#step("link", existingPath, (caller, at) =>
+      entries.makeLink(caller, resolve(caller, at, false), toPath(path)),
+    );
   }
 
   symlink(target: string, path: string): Promise<void> {
@@ -154,7 +167,8 @@ export class BoardFiles {
     return this.#step("realpath", path, (caller, at) => {
       const place = locate(caller, at, "always");
       const inode = existing(place);
-      const folder = pathOf(inode.kind === "directory" ? asDirectory(inode) : place.parent, caller.root) ?? fail("ENOENT");
+      const folder =
+        pathOf(inode.kind === "directory" ? asDirectory(inode) : place.parent, caller.root) ?? fail("ENOENT");
       return decodeName(inode.kind === "directory" ? folder : joinPath(folder, place.name));
     });
   }
@@ -177,7 +191,9 @@ export class BoardFiles {
   utimes(path: string, accessed: Date | number, modified: Date | number): Promise<void> {
     const toTime = (time: Date | number, name: string): bigint => {
       const milliseconds = time instanceof Date ? time.getTime() : time * 1000;
-      return Number.isFinite(milliseconds) ? toNanoseconds(milliseconds) : check.reject(name, "a Date or a number of seconds", time);
+      return Number.isFinite(milliseconds)
+        ? toNanoseconds(milliseconds)
+        : check.reject(name, "a Date or a number of seconds", time);
     };
     return this.#step("utime", path, (caller, at) => {
       changeTimes(caller.credentials, resolve(caller, at), toTime(accessed, "atime"), toTime(modified, "mtime"));

@@ -11,7 +11,11 @@ import type { SpawnOptions, Subprocess } from "./types.js";
 
 type Ends = Pick<Subprocess, "stdin" | "stdout" | "stderr" | "resize">;
 
-export function attachTerminal(command: Command, size: NonNullable<SpawnOptions["terminal"]>, input: SpawnOptions["input"]): Ends {
+export function attachTerminal(
+  command: Command,
+  size: NonNullable<SpawnOptions["terminal"]>,
+  input: SpawnOptions["input"],
+): Ends {
   const master = openTerminal(command);
   const { terminal } = master;
   terminal.resize({ ...size });
@@ -20,7 +24,8 @@ export function attachTerminal(command: Command, size: NonNullable<SpawnOptions[
     transfer: (keys) => (terminal.hungUp ? fail("EPIPE", "no process has it open") : master.write(keys)),
     changes: () => [terminal.changes],
     // A terminal has no end, so the nearest thing is Ctrl-D.
-    close: () => writeAll(keyboard, Uint8Array.of(terminal.discipline.settings.characters[VEOF] as number)).catch(() => {}),
+    close: () =>
+      writeAll(keyboard, Uint8Array.of(terminal.discipline.settings.characters[VEOF] as number)).catch(() => {}),
   };
   const stdin = writableStream(keyboard);
   if (input !== undefined) void type(toSource(input), keyboard).catch(() => {});
@@ -69,9 +74,12 @@ function showScreen(command: Command, master: MasterSide): ReadableStream<Uint8A
       master.read(bytes);
       command.meter(bytes, sink);
     }
-    if (terminal.users > 0) return terminal.changes.add(watcher);
-    sink.close();
-    master.release();
+    if (terminal.users > 0) {
+      terminal.changes.add(watcher);
+    } else {
+      sink.close();
+      master.release();
+    }
   };
   sink.events = { drained: watcher.wake, abandon: () => terminal.hungUp || master.release() };
   terminal.changes.add(watcher);

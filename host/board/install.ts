@@ -23,7 +23,9 @@ export async function readSource(machine: Machine, source: ProgramSource): Promi
   if (source instanceof ArrayBuffer) return new Uint8Array(source);
   if (source instanceof WebAssembly.Module) return source;
   const read = (url: URL): Promise<Uint8Array | Response> => {
-    return machine.runtime.read(url).catch((error) => Promise.reject(new Error(`cannot read ${url}: ${messageOf(error)}`, { cause: error })));
+    return machine.runtime
+      .read(url)
+      .catch((error) => Promise.reject(new Error(`cannot read ${url}: ${messageOf(error)}`, { cause: error })));
   };
   const response: unknown = await (source instanceof URL ? read(source) : source);
   if (response instanceof Uint8Array) return response;
@@ -32,7 +34,12 @@ export async function readSource(machine: Machine, source: ProgramSource): Promi
   return new Uint8Array(await response.arrayBuffer());
 }
 
-export async function install(machine: Machine, name: string, source: ProgramSource, options: InstallOptions): Promise<void> {
+export async function install(
+  machine: Machine,
+  name: string,
+  source: ProgramSource,
+  options: InstallOptions,
+): Promise<void> {
   const program = await readSource(machine, source);
   const digest = options.sha256?.toLowerCase();
   if (!(program instanceof Uint8Array)) {
@@ -40,7 +47,8 @@ export async function install(machine: Machine, name: string, source: ProgramSou
     return installModule(machine, name, program, options.mode);
   }
   const actual = digest && (await sha256(program));
-  if (actual !== digest) throw systemError("EINTEGRITY", `installing ${name}`, `its SHA-256 is ${actual}, not ${digest}`);
+  if (actual !== digest)
+    throw systemError("EINTEGRITY", `installing ${name}`, `its SHA-256 is ${actual}, not ${digest}`);
   const file = placeProgram(machine, name, program, options.mode);
   if (digest) pinContents(file, digest);
 }
@@ -48,7 +56,9 @@ export async function install(machine: Machine, name: string, source: ProgramSou
 function installModule(machine: Machine, name: string, module: WebAssembly.Module, mode: number | undefined): void {
   const { engines } = machine.runtime;
   const executables = new Map<string, Executable>();
-  explainingFailure(name, () => adoptModule(module, { platform: engines.platform, engine: "auto", deterministic: false }));
+  explainingFailure(name, () =>
+    adoptModule(module, { platform: engines.platform, engine: "auto", deterministic: false }),
+  );
   placeStandIn(machine, name, "a compiled WebAssembly.Module", mode, (process) => {
     const executable = executables.get(process.job.engine) ?? adoptModule(module, engines.targetFor(process));
     executables.set(process.job.engine, executable);
@@ -57,7 +67,13 @@ function installModule(machine: Machine, name: string, module: WebAssembly.Modul
 }
 
 /** A program that has no bytes gets a file that says so. */
-export function placeStandIn(machine: Machine, name: string, what: string, mode: number | undefined, source: Loadable): void {
+export function placeStandIn(
+  machine: Machine,
+  name: string,
+  what: string,
+  mode: number | undefined,
+  source: Loadable,
+): void {
   const note = encodeUtf8(`\0This file stands for ${what}. A copy of it does not run.\n`);
   machine.loader.attach(placeProgram(machine, name, note, mode), source);
 }

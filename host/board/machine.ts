@@ -14,7 +14,15 @@ import { Kernel, type Limits } from "../kernel/kernel.js";
 import { Simulation } from "../kernel/simulation.js";
 import type { BundledPrograms } from "./bundled.js";
 import type { Command } from "./command.js";
-import { createSystemFiles, DEFAULT_ENV, graftAt, graftSystemFiles, HOME, type SystemFolders, USER_ID } from "./system-files.js";
+import {
+  createSystemFiles,
+  DEFAULT_ENV,
+  graftAt,
+  graftSystemFiles,
+  HOME,
+  type SystemFolders,
+  USER_ID,
+} from "./system-files.js";
 import type { BootOptions, Engine } from "./types.js";
 
 const DEFAULT_LIMITS: Limits = { memory: 2 ** 31, processes: 4096, openFiles: 65536, storage: 2 ** 30 };
@@ -77,7 +85,9 @@ export class Machine {
         await this.mount(path, files);
       } catch (error) {
         const { code, reason } = toFailure(error);
-        throw Object.assign(systemError(code, `mounting ${path}`, error instanceof Error ? error.message : reason), { cause: error });
+        throw Object.assign(systemError(code, `mounting ${path}`, error instanceof Error ? error.message : reason), {
+          cause: error,
+        });
       }
     }
     const { init } = this.kernel;

@@ -5,7 +5,12 @@ import { isSignal, signalNumber } from "../kernel/signal-numbers.js";
 export type Check = (value: unknown, name: string) => void;
 
 export function reject(name: string, expected: string, value: unknown): never {
-  const shown = typeof value === "string" ? JSON.stringify(value) : typeof value === "object" && value ? describeObject(value) : String(value);
+  const shown =
+    typeof value === "string"
+      ? JSON.stringify(value)
+      : typeof value === "object" && value
+        ? describeObject(value)
+        : String(value);
   throw new TypeError(`${name} must be ${expected}, not ${shown}`);
 }
 
@@ -21,11 +26,16 @@ const isPlainObject = (value: unknown): boolean => typeof value === "object" && 
 const anObject = rule("an object", isPlainObject);
 
 export function integer(least: number, most: number): Check {
-  return rule(`an integer from ${least} to ${most}`, (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most);
+  return rule(
+    `an integer from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && Number(value) >= least && Number(value) <= most,
+  );
 }
 
 function oneOf(...choices: string[]): Check {
-  return rule(`one of ${choices.map((choice) => `"${choice}"`).join(", ")}`, (value) => choices.includes(value as string));
+  return rule(`one of ${choices.map((choice) => `"${choice}"`).join(", ")}`, (value) =>
+    choices.includes(value as string),
+  );
 }
 
 /** An object that may have only these fields. */
@@ -35,7 +45,8 @@ export function fields(checks: Readonly<Record<string, Check>>, required: readon
     const given = value as Record<string, unknown>;
     const prefix = name === "options" ? "" : `${name}.`;
     for (const key of new Set([...Object.keys(given), ...required])) {
-      if (!Object.hasOwn(checks, key)) throw new TypeError(`${prefix}${key} is not an option; there are ${Object.keys(checks).join(", ")}`);
+      if (!Object.hasOwn(checks, key))
+        throw new TypeError(`${prefix}${key} is not an option; there are ${Object.keys(checks).join(", ")}`);
       if (given[key] !== undefined || required.includes(key)) checks[key]?.(given[key], prefix + key);
     }
   };
@@ -62,7 +73,10 @@ export const boolean = rule("true or false", (value) => typeof value === "boolea
 export const mode = integer(0, 0o7777);
 export const id = integer(0, 2 ** 32 - 2);
 export const terminalSide = integer(0, 65535);
-const amount = rule("a whole number above 0, or Infinity", (value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0));
+const amount = rule(
+  "a whole number above 0, or Infinity",
+  (value) => value === Infinity || (Number.isInteger(value) && Number(value) > 0),
+);
 const engine = oneOf("auto", ...ENGINE_NAMES);
 
 const env = record(
@@ -76,14 +90,22 @@ export const argumentList: Check = (value, name) => {
 };
 
 const fileSystem = rule("a file system, such as hostDirectory() returns", (value) => {
-  return isPlainObject(value) && ["stat", "list", "open"].every((method) => typeof Reflect.get(value as object, method) === "function");
+  return (
+    isPlainObject(value) &&
+    ["stat", "list", "open"].every((method) => typeof Reflect.get(value as object, method) === "function")
+  );
 });
 
 const fileWithMode = fields({ data: contents, mode }, ["data"]);
 
 export const bootOptions = fields({
-  files: record(path, (value, name) => (isPlainObject(value) && !isContents(value) ? fileWithMode : contents)(value, name)),
-  mounts: record(rule("an absolute path", (key) => isText(key) && key.startsWith("/")), fileSystem),
+  files: record(path, (value, name) =>
+    (isPlainObject(value) && !isContents(value) ? fileWithMode : contents)(value, name),
+  ),
+  mounts: record(
+    rule("an absolute path", (key) => isText(key) && key.startsWith("/")),
+    fileSystem,
+  ),
   limits: fields({ memory: amount, processes: amount, openFiles: amount, storage: amount }),
   env,
   engine,
@@ -103,13 +125,19 @@ const commonChecks = {
 
 const runChecks = {
   ...commonChecks,
-  input: rule("a string, a Uint8Array or a ReadableStream", (value) => isContents(value) || value instanceof ReadableStream),
+  input: rule(
+    "a string, a Uint8Array or a ReadableStream",
+    (value) => isContents(value) || value instanceof ReadableStream,
+  ),
   maxOutput: (value: unknown, name: string) => value === 0 || amount(value, name),
   encoding: oneOf("utf8", "bytes"),
 };
 
 export const runOptions = fields(runChecks);
-export const spawnOptions = fields({ ...runChecks, terminal: fields({ cols: terminalSide, rows: terminalSide }, ["cols", "rows"]) });
+export const spawnOptions = fields({
+  ...runChecks,
+  terminal: fields({ cols: terminalSide, rows: terminalSide }, ["cols", "rows"]),
+});
 export const loadOptions = fields({ ...commonChecks, imports: record(text, record(text, aFunction)) });
 export const installOptions = fields({
   mode,

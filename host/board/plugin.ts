@@ -47,14 +47,17 @@ class Reactor implements Driver {
     this.command = command;
     this.functions = functions;
     this.timeout = timeout;
-    this.deadline = new Timer(() => command.end({ code: "ETIMEDOUT", message: `it took longer than its timeout, ${timeout} ms` }));
+    this.deadline = new Timer(() =>
+      command.end({ code: "ETIMEDOUT", message: `it took longer than its timeout, ${timeout} ms` }),
+    );
     void command.exited.then(() => this.rejectAll());
   }
 
   call(name: string, values: readonly Argument[]): Promise<unknown> {
     return new Promise((resolve, rejectCall) => {
       for (const [index, value] of values.entries()) {
-        if (typeof value !== "number" && typeof value !== "bigint") reject(`argument ${index + 1} of ${name}`, "a number or a bigint", value);
+        if (typeof value !== "number" && typeof value !== "bigint")
+          reject(`argument ${index + 1} of ${name}`, "a number or a bigint", value);
       }
       this.queue.push({ name, values, resolve, reject: rejectCall });
       if (this.command.process.ended) this.rejectAll();
@@ -111,10 +114,15 @@ class Reactor implements Driver {
 
   private rejectAll(): void {
     const { exitCode, signal, error } = this.command.status();
-    const { code, message } = error ?? { code: signal ?? "EXIT", message: signal ? `it was killed by ${signal}` : `it exited with ${exitCode}` };
+    const { code, message } = error ?? {
+      code: signal ?? "EXIT",
+      message: signal ? `it was killed by ${signal}` : `it exited with ${exitCode}`,
+    };
     this.command.process.kernel.timers.cancel(this.deadline);
     for (const request of [this.current, ...this.queue.splice(0)]) {
-      request?.reject(Object.assign(new Error(`${request.name}: the plugin has ended: ${message}`, { cause: this.cause }), { code }));
+      request?.reject(
+        Object.assign(new Error(`${request.name}: the plugin has ended: ${message}`, { cause: this.cause }), { code }),
+      );
     }
     this.current = undefined;
   }
@@ -123,8 +131,11 @@ class Reactor implements Driver {
 export async function load(machine: Machine, source: ProgramSource, options: LoadOptions): Promise<Plugin> {
   const { timeout, imports = {}, ...processOptions } = options;
   const { engines } = machine.runtime;
-  if (machine.kernel.deterministic) throw new TypeError("load cannot be used on a deterministic board: the timing of its calls cannot be repeated");
-  const executable = await compileReactor(machine, await readSource(machine, source), options).catch(explainFailure("loading a plugin"));
+  if (machine.kernel.deterministic)
+    throw new TypeError("load cannot be used on a deterministic board: the timing of its calls cannot be repeated");
+  const executable = await compileReactor(machine, await readSource(machine, source), options).catch(
+    explainFailure("loading a plugin"),
+  );
   const functions = executable.foreignImports.map(({ module, name }) => {
     const supplied = Object.hasOwn(imports, module) && Object.hasOwn(imports[module] ?? {}, name);
     if (!supplied) throw new TypeError(`imports must have ${module}.${name}, which the module imports`);
@@ -155,9 +166,22 @@ export async function load(machine: Machine, source: ProgramSource, options: Loa
   };
 }
 
-async function compileReactor(machine: Machine, program: Uint8Array | WebAssembly.Module, options: LoadOptions): Promise<Executable> {
-  const target = { platform: machine.runtime.engines.platform, engine: options.engine ?? machine.engine, deterministic: false };
-  const executable = program instanceof Uint8Array ? await compileBytes(program, target, false) : adoptModule(program, target);
+async function compileReactor(
+  machine: Machine,
+  program: Uint8Array | WebAssembly.Module,
+  options: LoadOptions,
+): Promise<Executable> {
+  const target = {
+    platform: machine.runtime.engines.platform,
+    engine: options.engine ?? machine.engine,
+    deterministic: false,
+  };
+  const executable =
+    program instanceof Uint8Array ? await compileBytes(program, target, false) : adoptModule(program, target);
   if (executable.exports.includes(REACTOR_EXPORT)) return executable;
-  return refuse(executable.exports.includes(COMMAND_EXPORT) ? "it is a command, not a reactor; use install() and run()" : NO_ENTRY_POINT);
+  return refuse(
+    executable.exports.includes(COMMAND_EXPORT)
+      ? "it is a command, not a reactor; use install() and run()"
+      : NO_ENTRY_POINT,
+  );
 }

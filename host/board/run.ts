@@ -23,6 +23,7 @@ export async function run<Encoding extends "utf8" | "bytes">(
   command.start(file, args);
   // As with $(...) in a shell, output is collected for as long as any process could add to it.
   await Promise.all([command.exited, stdout.closed, stderr.closed]);
-  const encode = ({ bytes }: Collector): string | Uint8Array => (options.encoding === "bytes" ? bytes.slice() : decodeUtf8(bytes));
+  const encode = ({ bytes }: Collector): string | Uint8Array =>
+    options.encoding === "bytes" ? bytes.slice() : decodeUtf8(bytes);
   return { ...command.status(), stdout: encode(stdout), stderr: encode(stderr) } as Result<Encoding>;
 }

@@ -12,9 +12,12 @@ export function spawn(machine: Machine, file: string, args: readonly string[], o
   if (options.terminal && machine.kernel.deterministic) {
     throw new TypeError("terminal cannot be used on a deterministic board: the timing of keys cannot be repeated");
   }
-  if (options.input instanceof ReadableStream && options.input.locked) throw new TypeError("input is locked by another reader");
+  if (options.input instanceof ReadableStream && options.input.locked)
+    throw new TypeError("input is locked by another reader");
   const command = new Command(machine, options);
-  const ends = options.terminal ? attachTerminal(command, options.terminal, options.input) : attachPipes(command, options.input);
+  const ends = options.terminal
+    ? attachTerminal(command, options.terminal, options.input)
+    : attachPipes(command, options.input);
   command.start(file, args);
   const resize = (): never => {
     throw new TypeError("resize needs a process that was spawned with the terminal option");
@@ -23,7 +26,11 @@ export function spawn(machine: Machine, file: string, args: readonly string[], o
 }
 
 export function controlsOf(command: Command): Pick<Subprocess, "pid" | "status" | "kill"> {
-  return { pid: command.process.pid, status: command.exited.then(() => command.status()), kill: (signal) => command.kill(signal) };
+  return {
+    pid: command.process.pid,
+    status: command.exited.then(() => command.status()),
+    kill: (signal) => command.kill(signal),
+  };
 }
 
 export function attachPipes(command: Command, input: SpawnOptions["input"]): Streams {
@@ -37,7 +44,8 @@ function attachStdin(command: Command, input: SpawnOptions["input"]): Streams["s
     return source.stream;
   }
   command.attachInput(toSource(input ?? NO_BYTES));
-  const reason = input === undefined ? "on a deterministic board, since its timing cannot be repeated" : "as well as input";
+  const reason =
+    input === undefined ? "on a deterministic board, since its timing cannot be repeated" : "as well as input";
   return unwritableStream(`stdin cannot be written ${reason}; use the input option alone`);
 }
 

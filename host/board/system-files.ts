@@ -43,14 +43,17 @@ export function graftSystemFiles(system: Directory, onto: Directory, programs: D
     const ours = system.child(name) as Inode;
     const theirs = onto.child(name);
     const wins = ours.volume !== system.volume || ours === programs || (ours.kind !== "directory" && ours.mode & 0o100);
-    if (!wins && ours instanceof Directory && theirs instanceof Directory) return graftSystemFiles(ours, theirs, programs);
+    if (!wins && ours instanceof Directory && theirs instanceof Directory)
+      return graftSystemFiles(ours, theirs, programs);
     return wins || !theirs || ours.kind === "directory" ? [() => onto.graft(name, ours)] : [];
   });
 }
 
 /** Folders on the way that do not exist are made in memory, so that mounting changes no other mount. */
 export function graftAt(caller: Caller, memory: MemoryDirectory, path: string, top: Directory): void {
-  const names = encodeName(path).split("/").filter((name) => name !== "" && name !== ".");
+  const names = encodeName(path)
+    .split("/")
+    .filter((name) => name !== "" && name !== ".");
   if (names.includes("..")) fail("EINVAL", 'a mount point cannot have ".." in it');
   let parent = caller.root;
   let depth = 0;

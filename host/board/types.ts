@@ -9,7 +9,12 @@ export type ProgramSource = Uint8Array | ArrayBuffer | URL | Response | PromiseL
 export interface BootOptions {
   readonly files?: Readonly<Record<string, FileContents | { readonly data: FileContents; readonly mode?: number }>>;
   readonly mounts?: Readonly<Record<string, FileSystem>>;
-  readonly limits?: { readonly memory?: number; readonly processes?: number; readonly openFiles?: number; readonly storage?: number };
+  readonly limits?: {
+    readonly memory?: number;
+    readonly processes?: number;
+    readonly openFiles?: number;
+    readonly storage?: number;
+  };
   readonly env?: Readonly<Record<string, string | undefined>>;
   readonly engine?: Engine;
   /** With "errno", posix_spawn returns the error of a failed file action or exec, as today's glibc does. */
@@ -51,7 +56,12 @@ export interface Ending {
 export interface Status extends Ending {
   readonly timedOut: boolean;
   /** Times are milliseconds. `peakMemory` is the bytes of the largest single process. */
-  readonly usage: { readonly wallTime: number; readonly cpuTime: number; readonly peakMemory: number; readonly processes: number };
+  readonly usage: {
+    readonly wallTime: number;
+    readonly cpuTime: number;
+    readonly peakMemory: number;
+    readonly processes: number;
+  };
 }
 
 export interface Result<Encoding extends "utf8" | "bytes" = "utf8"> extends Status {
@@ -95,7 +105,12 @@ export interface BoardEvents {
   exec: { readonly pid: number; readonly path: string; readonly args: readonly string[] };
   exit: Ending & { readonly pid: number };
   /** `args` are decoded for reading. `errno` is a name, or null if the call succeeded. */
-  syscall: { readonly pid: number; readonly name: string; readonly args: readonly string[]; readonly errno: string | null };
+  syscall: {
+    readonly pid: number;
+    readonly name: string;
+    readonly args: readonly string[];
+    readonly errno: string | null;
+  };
 }
 
 /** What a program written in JavaScript is given. */

@@ -28,7 +28,8 @@ export class AddressSpace extends GuestMemory implements Tenant {
     this.executable = executable;
     this.board = process.kernel;
     this.size = initialPages * PAGE;
-    if (this.size > process.limits.addressSpace) fail("ENOMEM", `it needs ${this.size} bytes, more than RLIMIT_AS allows`);
+    if (this.size > process.limits.addressSpace)
+      fail("ENOMEM", `it needs ${this.size} bytes, more than RLIMIT_AS allows`);
     const cost = this.size + tableEntries * TABLE_ENTRY_BYTES + overhead;
     if (!this.charge(cost)) {
       const { limit, used } = this.board.memory;

@@ -81,7 +81,8 @@ export class AsyncifyImage extends LocalImage {
   /** Moves an unwound stack out of the store, and leaves nothing there for the next guest to see. */
   private takeStack(words: Int32Array): void {
     const { stack, depth: rewound } = this;
-    const unwound = this.state === UNWINDING ? (Math.min((words[0] as number) >>> 0, STACK_LIMIT) - STACK_START) >> 2 : 0;
+    const unwound =
+      this.state === UNWINDING ? (Math.min((words[0] as number) >>> 0, STACK_LIMIT) - STACK_START) >> 2 : 0;
     const more = unwound - Math.max(stack.length, FREE_WORDS);
     if (more > 0 && !this.guest.gone && !this.space.charge(8 * more)) {
       this.die({ signal: "SIGSEGV", message: "the board has no memory left for its stack" });

@@ -59,7 +59,12 @@ export async function compileBytes(bytes: Uint8Array, target: Target, trusted: b
   if (!section) ready = await adapt(parsed, { ...options, fuel: !shared });
   else if (trusted && !shared) ready = { bytes, manifest: readManifest(section) };
   else ready = await guard(parsed, readManifest(section), { ...options, watchdog: !shared });
-  return new Executable(engine, await compile(ready.bytes, bytes), ready.manifest, parsed.custom.get(ENTRY_SECTION)?.[0]);
+  return new Executable(
+    engine,
+    await compile(ready.bytes, bytes),
+    ready.manifest,
+    parsed.custom.get(ENTRY_SECTION)?.[0],
+  );
 }
 
 /** A compiled module cannot be rewritten, so it has to be a prepared one, and whoever compiled it vouches for it. */
@@ -68,7 +73,9 @@ export function adoptModule(module: WebAssembly.Module, target: Target): Executa
     const [contents] = WebAssembly.Module.customSections(module, name);
     return contents && new Uint8Array(contents);
   };
-  const manifest = section(MANIFEST_SECTION) ?? refuse("a compiled module has to be prepared first; pass its bytes, or use `forkless prepare`");
+  const manifest =
+    section(MANIFEST_SECTION) ??
+    refuse("a compiled module has to be prepared first; pass its bytes, or use `forkless prepare`");
   const engine = chooseEngine(true, target);
   if (engine === "worker") refuse("the worker engine needs a module's bytes, not a compiled WebAssembly.Module");
   return new Executable(engine, module, readManifest(manifest), section(ENTRY_SECTION)?.[0]);
@@ -84,7 +91,9 @@ function chooseEngine(prepared: boolean, { engine, platform, deterministic }: Ta
     refuse(`it would run in a worker, whose timing cannot be repeated; ${prepareIt}, or use a runtime with JSPI`);
   }
   if (choice === "worker" && !hasWorkers) {
-    refuse(`running it here needs ${engine === "auto" ? "JSPI or " : ""}shared memory; ${prepareIt}, or serve the page with ${TWO_HEADERS}`);
+    refuse(
+      `running it here needs ${engine === "auto" ? "JSPI or " : ""}shared memory; ${prepareIt}, or serve the page with ${TWO_HEADERS}`,
+    );
   }
   return choice;
 }
@@ -95,7 +104,10 @@ async function compile(bytes: Uint8Array, original: Uint8Array): Promise<WebAsse
   } catch (error) {
     if (!(error instanceof WebAssembly.CompileError)) return fail("ENOMEM", messageOf(error));
     // The complaint about the original has the offsets that its author would recognise.
-    const cause = await WebAssembly.compile(original as Uint8Array<ArrayBuffer>).then(() => error, (first: unknown) => first);
+    const cause = await WebAssembly.compile(original as Uint8Array<ArrayBuffer>).then(
+      () => error,
+      (first: unknown) => first,
+    );
     return malformed(messageOf(cause).replace(/^WebAssembly\.\w+\(\): /, ""));
   }
 }

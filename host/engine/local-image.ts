@@ -36,8 +36,17 @@ export function localImports(park: unknown): ImportObject {
   for (const call of CALLS) {
     const module = imports[call.module] ?? {};
     imports[call.module] = module;
-    module[call.name] = (a: Argument, b: Argument, c: Argument, d: Argument, e: Argument, f: Argument, g: Argument, h: Argument, i: Argument) =>
-      dispatch(running.guest, call, a, b, c, d, e, f, g, h, i);
+    module[call.name] = (
+      a: Argument,
+      b: Argument,
+      c: Argument,
+      d: Argument,
+      e: Argument,
+      f: Argument,
+      g: Argument,
+      h: Argument,
+      i: Argument,
+    ) => dispatch(running.guest, call, a, b, c, d, e, f, g, h, i);
   }
   return imports;
 }
@@ -128,7 +137,9 @@ export abstract class LocalImage extends WasmImage {
     for (const [index, { module, name }] of foreignImports.entries()) {
       const callForeign = (...values: Argument[]): unknown => {
         const { guest } = this;
-        const outcome = guest.gone ? { value: "0", flags: PARK } : this.driver.callForeign(guest.process, index, values);
+        const outcome = guest.gone
+          ? { value: "0", flags: PARK }
+          : this.driver.callForeign(guest.process, index, values);
         this.foreignFlags = outcome.flags;
         return outcome.value;
       };

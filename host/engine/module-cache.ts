@@ -89,7 +89,9 @@ export class ModuleCache {
   }
 
   private refuse(file: Inode): never {
-    throw new BoardIsFull(`compiling it takes ${costOf(file)} bytes, which the board's ${this.memory.limit} cannot spare`);
+    throw new BoardIsFull(
+      `compiling it takes ${costOf(file)} bytes, which the board's ${this.memory.limit} cannot spare`,
+    );
   }
 
   private evictOne(): boolean {

@@ -70,12 +70,24 @@ export function stackStoreBinary(): Uint8Array<ArrayBuffer> {
     for (const [index, accessor] of STACK_ACCESSORS.entries()) write(out, accessor, index);
   };
   const count = STACK_ACCESSORS.length;
-  section(SECTION.type, count, each((out, { type }) => out.byte(0x60).sized(type.parameters).sized(type.results)));
-  section(SECTION.function, count, each((out, _, index) => out.u32(index)));
+  section(
+    SECTION.type,
+    count,
+    each((out, { type }) => out.byte(0x60).sized(type.parameters).sized(type.results)),
+  );
+  section(
+    SECTION.function,
+    count,
+    each((out, _, index) => out.u32(index)),
+  );
   section(SECTION.memory, 1, (out) => out.byte(1).u32(PAGES).u32(PAGES));
   section(SECTION.export, count + 1, (out) => {
     each((_, { name }, index) => out.name(name).byte(0).u32(index))(out.name("memory").byte(2).u32(0));
   });
-  section(SECTION.code, count, each((out, { code }) => out.sized([0, ...code, op.END])));
+  section(
+    SECTION.code,
+    count,
+    each((out, { code }) => out.sized([0, ...code, op.END])),
+  );
   return module.written;
 }

@@ -13,7 +13,8 @@ export function classifyTrap(error: unknown): Trap {
     const arithmetic = /divi|remainder|integer overflow|unrepresentable|conversion|trunc/i.test(message);
     return { signal: arithmetic ? "SIGFPE" : "SIGSEGV", message };
   }
-  if (/call stack|recursion|stack overflow/i.test(message)) return { signal: "SIGSEGV", message: "its stack overflowed" };
+  if (/call stack|recursion|stack overflow/i.test(message))
+    return { signal: "SIGSEGV", message: "its stack overflowed" };
   if (error instanceof RangeError) return { signal: "SIGKILL", message: `the host is out of memory: ${message}` };
   if (error instanceof WebAssembly.LinkError) return { signal: "SIGSYS", message };
   if (!(error instanceof Error)) return { signal: "SIGABRT", message: "it threw an exception and did not catch it" };

@@ -79,7 +79,8 @@ export class Mount {
     const status = this.ask("change", node, () => {
       const path = this.pathOf(node);
       let done: MaybePromise<void> | undefined;
-      if (accessed !== undefined && modified !== undefined) done = required(files.setTimes).call(files, path, accessed, modified);
+      if (accessed !== undefined && modified !== undefined)
+        done = required(files.setTimes).call(files, path, accessed, modified);
       else if (mode !== undefined && mode !== node.mode) done = required(files.chmod).call(files, path, mode);
       return andThen(done, () => files.stat(path));
     });

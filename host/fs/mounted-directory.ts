@@ -34,7 +34,8 @@ export class MountedDirectory extends Directory implements MountedNode {
 
   override graft(name: ByteString, inode: Inode): void {
     super.graft(name, inode);
-    for (let at: Directory = this; at.parent instanceof MountedDirectory && at.parent !== at; at = at.parent) at.parent.kept.add(at);
+    for (let at: Directory = this; at.parent instanceof MountedDirectory && at.parent !== at; at = at.parent)
+      at.parent.kept.add(at);
   }
 
   protected lookup(name: ByteString): Inode | undefined {
@@ -69,13 +70,19 @@ export class MountedDirectory extends Directory implements MountedNode {
   override remove(name: ByteString, inode: Inode): void {
     const { files } = this.mount;
     const remove = required(inode.kind === "directory" ? files.removeDirectory : files.removeFile);
-    this.mount.conclude(`remove ${name}`, this, () => andThen(remove.call(files, this.mount.pathOf(this, name)), () => this.forget(name)));
+    this.mount.conclude(`remove ${name}`, this, () =>
+      andThen(remove.call(files, this.mount.pathOf(this, name)), () => this.forget(name)),
+    );
   }
 
   override rename(name: ByteString, _inode: Inode, to: MountedDirectory, newName: ByteString): void {
     const { mount } = this;
     mount.conclude(`rename ${name}`, this, () => {
-      const renaming = required(mount.files.rename).call(mount.files, mount.pathOf(this, name), mount.pathOf(to, newName));
+      const renaming = required(mount.files.rename).call(
+        mount.files,
+        mount.pathOf(this, name),
+        mount.pathOf(to, newName),
+      );
       return andThen(renaming, () => {
         const moved = this.known.get(name)?.deref();
         this.known.delete(name);

@@ -47,7 +47,9 @@ export class MountedSymlink extends MountedLeaf {
 
   override readLink(): ByteString {
     const { files } = this.mount;
-    return encodeName(this.mount.ask("readlink", this, () => required(files.readlink).call(files, this.mount.pathOf(this))));
+    return encodeName(
+      this.mount.ask("readlink", this, () => required(files.readlink).call(files, this.mount.pathOf(this))),
+    );
   }
 }
 
@@ -56,7 +58,10 @@ export class MountedFile extends MountedLeaf {
 
   override open(flags: number): OpenFile {
     const truncates = (flags & O_TRUNC) !== 0;
-    const access = { read: opensForReading(flags) || !opensForWriting(flags), write: opensForWriting(flags) || truncates };
+    const access = {
+      read: opensForReading(flags) || !opensForWriting(flags),
+      write: opensForWriting(flags) || truncates,
+    };
     const opening = (): MaybePromise<FileHandle> => this.mount.files.open(this.mount.pathOf(this), access);
     const handle = this.mount.ask("open", this, opening, (unwanted) => this.close(unwanted));
     if (truncates) this.truncate(handle, 0);

@@ -23,7 +23,8 @@ export type Opening = Place & { readonly inode: Inode };
 export function findToOpen(caller: Caller, path: Path, flags: number, mode: number): Opening {
   if ((flags & O_ACCMODE) === O_ACCMODE || (flags & O_CREAT && flags & O_DIRECTORY)) fail("EINVAL");
   const exclusive = flags & O_CREAT && flags & O_EXCL;
-  const follow = flags & O_CREAT && path.text.endsWith("/") ? "never" : exclusive || flags & O_NOFOLLOW ? "if-slash" : "always";
+  const follow =
+    flags & O_CREAT && path.text.endsWith("/") ? "never" : exclusive || flags & O_NOFOLLOW ? "if-slash" : "always";
   const place = locate(caller, path, follow);
   if (flags & O_CREAT) {
     if (place.trailingSlash && !["", ".", ".."].includes(place.name)) fail("EISDIR");

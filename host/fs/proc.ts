@@ -88,7 +88,8 @@ function processDirectory(volume: Volume, process: ProcessView): Directory {
   const entries: Record<string, () => Inode> = {
     cmdline: () => file(() => process.commandLine()),
     comm: () => file(() => fromByteString(`${process.name}\n`)),
-    cwd: () => privateLink(volume, process, process.cwd, (caller) => pathOf(process.cwd, caller.root) ?? "(unreachable)"),
+    cwd: () =>
+      privateLink(volume, process, process.cwd, (caller) => pathOf(process.cwd, caller.root) ?? "(unreachable)"),
     environ: () =>
       new GeneratedFile(volume, process.guarded ? { mode: 0o400, uid: 0, gid: 0 } : owned(0o400), () =>
         process.environment(),
@@ -115,7 +116,12 @@ function processDirectory(volume: Volume, process: ProcessView): Directory {
 }
 
 /** A link straight to one of a process's files, which only the process, its user and root may use. */
-function privateLink(volume: Volume, owner: ProcessView, inode: Inode, describe: (caller: Caller) => ByteString): Inode {
+function privateLink(
+  volume: Volume,
+  owner: ProcessView,
+  inode: Inode,
+  describe: (caller: Caller) => ByteString,
+): Inode {
   const admit = (caller: Caller): Caller => {
     const sameUser = !owner.guarded && caller.credentials.user.effective === owner.credentials.user.effective;
     return caller.pid === owner.pid || sameUser || isRoot(caller.credentials) ? caller : fail("EACCES");

@@ -63,7 +63,13 @@ export function execSearching(
 }
 
 /** Runs a program that is in no file. */
-export function execProgram(process: Process, program: Program, name: ByteString, argv: StringList, envp: StringList): void {
+export function execProgram(
+  process: Process,
+  program: Program,
+  name: ByteString,
+  argv: StringList,
+  envp: StringList,
+): void {
   commit(process, { program, executable: process.kernel.nullDevice, argv, isScript: false }, name, envp);
 }
 
@@ -111,7 +117,8 @@ function commit(process: Process, plan: Plan, path: ByteString, envp: StringList
 
   process.descriptors.closeForExec();
   const old = process.credentials;
-  const { user, group } = (process.credentials = credentialsAfterExec(old, plan));
+  process.credentials = credentialsAfterExec(old, plan);
+  const { user, group } = process.credentials;
   process.guarded = user.effective !== user.real || group.effective !== group.real;
   if (user.effective !== old.user.effective || group.effective !== old.group.effective) {
     process.setTraceFile(undefined);

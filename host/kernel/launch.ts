@@ -33,7 +33,13 @@ export interface SpawnAttributes {
 }
 
 export type FileAction =
-  | { readonly kind: "open"; readonly fd: number; readonly path: ByteString; readonly flags: number; readonly mode: number }
+  | {
+      readonly kind: "open";
+      readonly fd: number;
+      readonly path: ByteString;
+      readonly flags: number;
+      readonly mode: number;
+    }
   | { readonly kind: "dup2"; readonly fd: number; readonly target: number }
   | { readonly kind: "chdir"; readonly path: ByteString }
   | { readonly kind: "close" | "closefrom" | "fchdir" | "tcsetpgrp"; readonly fd: number };

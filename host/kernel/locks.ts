@@ -106,7 +106,12 @@ function withLock(locks: readonly Lock[], wanted: Lock): Lock[] {
   const result: Lock[] = [];
   let { start, end } = wanted;
   for (const held of locks) {
-    if (held.owner !== wanted.owner || held.family !== wanted.family || held.end < wanted.start || held.start > wanted.end) {
+    if (
+      held.owner !== wanted.owner ||
+      held.family !== wanted.family ||
+      held.end < wanted.start ||
+      held.start > wanted.end
+    ) {
       result.push(held);
     } else if (held.type === wanted.type) {
       start = Math.min(start, held.start);

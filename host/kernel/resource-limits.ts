@@ -21,7 +21,16 @@ export interface Limit {
 
 const NONE: Limit = { soft: Infinity, hard: Infinity };
 /** The rest have nothing on this board to limit. They read as unlimited, and cannot be lowered. */
-const SETTABLE = [RLIMIT_CPU, RLIMIT_FSIZE, RLIMIT_DATA, RLIMIT_CORE, RLIMIT_NPROC, RLIMIT_NOFILE, RLIMIT_AS, RLIMIT_RTPRIO];
+const SETTABLE = [
+  RLIMIT_CPU,
+  RLIMIT_FSIZE,
+  RLIMIT_DATA,
+  RLIMIT_CORE,
+  RLIMIT_NPROC,
+  RLIMIT_NOFILE,
+  RLIMIT_AS,
+  RLIMIT_RTPRIO,
+];
 
 /** A process's limits. Immutable, so that children share them. */
 export class ResourceLimits {

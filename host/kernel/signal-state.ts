@@ -1,11 +1,4 @@
-import {
-  contains,
-  FIRST_REALTIME,
-  ignoredByDefault,
-  type SignalSet,
-  setOf,
-  UNBLOCKABLE,
-} from "./signal-numbers.js";
+import { contains, FIRST_REALTIME, ignoredByDefault, type SignalSet, setOf, UNBLOCKABLE } from "./signal-numbers.js";
 
 export const SA_NOCLDSTOP = 1;
 export const SA_NOCLDWAIT = 2;

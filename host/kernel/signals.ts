@@ -10,8 +10,8 @@ import {
   isSignal,
   SIGCONT,
   SIGKILL,
-  type SignalSet,
   SIGSTOP,
+  type SignalSet,
   stopsByDefault,
   UNBLOCKABLE,
 } from "./signal-numbers.js";

@@ -93,7 +93,8 @@ function nextPiece(buffers: readonly Uint8Array[], done: number): Uint8Array | u
   let skip = done;
   for (let index = 0; index < buffers.length; index++) {
     const buffer = buffers[index] as Uint8Array;
-    if (skip < buffer.length) return skip === 0 && buffer.length <= PIECE ? buffer : buffer.subarray(skip, skip + PIECE);
+    if (skip < buffer.length)
+      return skip === 0 && buffer.length <= PIECE ? buffer : buffer.subarray(skip, skip + PIECE);
     skip -= buffer.length;
   }
   return undefined;

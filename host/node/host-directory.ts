@@ -53,7 +53,10 @@ class HostDirectory implements FileSystem {
       return handleOf(fd);
     }
     // Without O_NONBLOCK, opening one of the host's FIFOs would stop the whole process.
-    const fd = fs.openSync(this.locate(path), (write ? (read ? O_RDWR : O_WRONLY) : O_RDONLY) | O_NOFOLLOW | O_NONBLOCK);
+    const fd = fs.openSync(
+      this.locate(path),
+      (write ? (read ? O_RDWR : O_WRONLY) : O_RDONLY) | O_NOFOLLOW | O_NONBLOCK,
+    );
     if (fs.fstatSync(fd).isFile()) return handleOf(fd);
     fs.closeSync(fd);
     return fail("ENXIO", "it is a device, a socket or a FIFO of the host's");
@@ -96,7 +99,10 @@ class HostDirectory implements FileSystem {
 
   link(existing: string, path: string): void {
     // Only Linux is sure to link to a symlink itself, and not to what it points at.
-    fs.linkSync(process.platform === "linux" ? this.locate(existing) : this.locateUnlessLink(existing), this.locate(path));
+    fs.linkSync(
+      process.platform === "linux" ? this.locate(existing) : this.locateUnlessLink(existing),
+      this.locate(path),
+    );
   }
 
   chmod(path: string, mode: number): void {

@@ -16,7 +16,11 @@ function startThread(events: ThreadEvents): Thread {
   };
 }
 
-const engines = new Engines({ afterHostTurn: (callback) => void setImmediate(callback), startThread, mostMemories: 2048 });
+const engines = new Engines({
+  afterHostTurn: (callback) => void setImmediate(callback),
+  startThread,
+  mostMemories: 2048,
+});
 
 export const nodeRuntime: Runtime = {
   engines,

@@ -29,7 +29,8 @@ export const identityCalls = {
     const side = SIDES[which] ?? fail("EINVAL");
     if (count === 1) setId(process, side, real >>> 0);
     else if (count === 2) setRealAndEffectiveIds(process, side, real >>> 0, effective >>> 0);
-    else if (count === 3) setAllIds(process, side, { real: real >>> 0, effective: effective >>> 0, saved: saved >>> 0 });
+    else if (count === 3)
+      setAllIds(process, side, { real: real >>> 0, effective: effective >>> 0, saved: saved >>> 0 });
     else fail("EINVAL");
   }),
 

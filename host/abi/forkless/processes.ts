@@ -3,8 +3,8 @@ import { decodeName, fromByteString } from "../../base/bytes.js";
 import { toNanoseconds } from "../../base/clock.js";
 import { fail } from "../../base/errno.js";
 import { BLOCKED } from "../../base/wait-queue.js";
-import { MemoryFile } from "../../fs/memory.js";
 import { MAX_PATH } from "../../fs/lookup.js";
+import { MemoryFile } from "../../fs/memory.js";
 import { execDescriptor, execPath, MAX_ARGUMENT_BYTES } from "../../kernel/exec.js";
 import { terminate } from "../../kernel/exit.js";
 import { SIGABRT } from "../../kernel/signal-numbers.js";
@@ -24,7 +24,9 @@ export const processCalls = {
     ({ memory, process }, path, search, argv, envp, attributes, actions, count, out) => {
       memory.check(out, 4);
       process.kernel.scheduler.charge(SPAWN_WORK);
-      const pid = spawn(process, () => readSpawnRequest(memory, { path, search, argv, envp, attributes, actions, count }));
+      const pid = spawn(process, () =>
+        readSpawnRequest(memory, { path, search, argv, envp, attributes, actions, count }),
+      );
       return pid === BLOCKED ? BLOCKED : memory.setU32(out, pid);
     },
   ),
@@ -37,7 +39,12 @@ export const processCalls = {
 
   proc_fexec: call("fd argv:argv envp:ptr", ({ memory, process }, fd, argv, envp) => {
     process.kernel.scheduler.charge(SPAWN_WORK);
-    execDescriptor(process, fd, memory.stringList(argv, MAX_ARGUMENT_BYTES), memory.stringList(envp, MAX_ARGUMENT_BYTES));
+    execDescriptor(
+      process,
+      fd,
+      memory.stringList(argv, MAX_ARGUMENT_BYTES),
+      memory.stringList(envp, MAX_ARGUMENT_BYTES),
+    );
   }),
 
   proc_fork: call("pid:out", () => fail("ENOSYS"), { unsupported: "The board has no MMU" }),

@@ -43,7 +43,10 @@ export const resourceCalls = {
     const old = timers.get(which);
     if (out !== 0) memory.check(out, 16);
     if (wanted !== 0) {
-      timers.set(which, { value: toMilliseconds(memory.u64(wanted)), interval: toMilliseconds(memory.u64(wanted + 8)) });
+      timers.set(which, {
+        value: toMilliseconds(memory.u64(wanted)),
+        interval: toMilliseconds(memory.u64(wanted + 8)),
+      });
     }
     if (out === 0) return;
     memory.setU64(out, toNanoseconds(old.value));

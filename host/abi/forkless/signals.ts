@@ -58,7 +58,9 @@ export const signalCalls = {
 
   sig_send: call("pid signal:signal", ({ process }, pid, signal) => kill(process, pid, signal)),
 
-  sig_queue: call("pid signal:signal value", ({ process }, pid, signal, value) => queueSignal(process, pid, signal, value)),
+  sig_queue: call("pid signal:signal value", ({ process }, pid, signal, value) =>
+    queueSignal(process, pid, signal, value),
+  ),
 
   sig_next: call("frame:out", ({ memory, process }, frame) => {
     memory.check(frame, FRAME_SIZE);

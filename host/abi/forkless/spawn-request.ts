@@ -18,7 +18,8 @@ export function readSpawnRequest(memory: GuestMemory, pointers: Pointers): Spawn
   const attributes = pointers.attributes === 0 ? undefined : readAttributes(memory, pointers.attributes);
   if (pointers.count >>> 0 > MOST_ACTIONS) fail("ENOMEM");
   const actions: FileAction[] = [];
-  while (actions.length < pointers.count) actions.push(readAction(memory, pointers.actions + actions.length * ACTION_SIZE));
+  while (actions.length < pointers.count)
+    actions.push(readAction(memory, pointers.actions + actions.length * ACTION_SIZE));
   try {
     return {
       path: memory.cString(pointers.path, MAX_PATH),

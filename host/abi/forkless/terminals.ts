@@ -21,7 +21,12 @@ export const terminalCalls = {
   tty_set: call("fd when settings:ptr", (guest, fd, when, at) => {
     const { memory } = guest;
     if (when >>> 0 > TCSAFLUSH) fail("EINVAL");
-    const flags = { input: memory.u32(at), output: memory.u32(at + 4), control: memory.u32(at + 8), local: memory.u32(at + 12) };
+    const flags = {
+      input: memory.u32(at),
+      output: memory.u32(at + 4),
+      control: memory.u32(at + 8),
+      local: memory.u32(at + 12),
+    };
     const characters = Uint8Array.from(memory.slice(at + 16, CONTROL_CHARACTER_COUNT));
     return alterTerminal(guest.process, guest.file(fd), ({ discipline }) => {
       if (when === TCSAFLUSH) discipline.discardInput();

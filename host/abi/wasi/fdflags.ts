@@ -10,5 +10,8 @@ export function fromFdflags(fdflags: number): number {
 }
 
 export function toFdflags(flags: number): number {
-  return OPEN_FLAGS.reduce((fdflags, flag, bit) => (flag && (flags & flag) === flag ? fdflags | (1 << bit) : fdflags), 0);
+  return OPEN_FLAGS.reduce(
+    (fdflags, flag, bit) => (flag && (flags & flag) === flag ? fdflags | (1 << bit) : fdflags),
+    0,
+  );
 }

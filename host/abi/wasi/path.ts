@@ -21,7 +21,8 @@ export const pathCalls = {
       const { process, memory } = guest;
       const wanted = rights.toRights(base);
       const flags = openFlags(lookup, oflags, wanted) | fromFdflags(fdflags);
-      const needed = (flags & O_CREAT ? rights.PATH_CREATE_FILE : 0) | (flags & O_TRUNC ? rights.PATH_FILESTAT_SET_SIZE : 0);
+      const needed =
+        (flags & O_CREAT ? rights.PATH_CREATE_FILE : 0) | (flags & O_TRUNC ? rights.PATH_FILESTAT_SET_SIZE : 0);
       const path = guest.wasiPath(fd, rights.PATH_OPEN | needed, pointer, length);
       const allowed = guest.dialect === "native" ? rights.ALL : guest.wasi.get(process.descriptors.get(fd)).inheritable;
       if (wanted & ~allowed & (rights.FD_READ | rights.FD_WRITE)) fail("ENOTCAPABLE");
@@ -31,7 +32,10 @@ export const pathCalls = {
       // Programs ask for fewer rights than they go on to use, since most runtimes ignore them. What holds them back is
       // the access mode, and whatever they have given up with fd_fdstat_set_rights.
       if (allowed !== rights.ALL) {
-        guest.wasi.update(process.descriptors.get(opened), { rights: allowed, inheritable: allowed & rights.toRights(inheriting) });
+        guest.wasi.update(process.descriptors.get(opened), {
+          rights: allowed,
+          inheritable: allowed & rights.toRights(inheriting),
+        });
       }
       return memory.setU32(out, opened);
     },

@@ -47,7 +47,8 @@ export function pollOneoff(layout: SubscriptionLayout): CallDefinition {
       let ready = 0;
       for (let at = subscriptions; at < subscriptions + count * layout.size; at += layout.size) {
         const type = memory.u8(at + 8);
-        const event = type === CLOCK ? clockEvent(guest, at + layout.clock, pending) : fileEvent(guest, type, at, pending);
+        const event =
+          type === CLOCK ? clockEvent(guest, at + layout.clock, pending) : fileEvent(guest, type, at, pending);
         if (!event) continue;
         const slot = events + EVENT_SIZE * ready++;
         memory.setU64(slot, memory.u64(at));
@@ -87,7 +88,8 @@ function fileEvent({ memory, process }: Guest, type: number, at: number, pending
   if (!file) return { errno: ERRNO.EBADF };
   const usable = type === FD_READ ? file.readable && READABLE : file.writable && WRITABLE;
   const state = file.readiness() & (HUNG_UP | Number(usable));
-  if (state || !file.changes) return { bytes: type === FD_READ ? file.available() : 0, flags: state & HUNG_UP ? HANGUP : 0 };
+  if (state || !file.changes)
+    return { bytes: type === FD_READ ? file.available() : 0, flags: state & HUNG_UP ? HANGUP : 0 };
   pending.queues.add(file.changes);
   return undefined;
 }

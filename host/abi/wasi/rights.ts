@@ -42,6 +42,7 @@ export function toRights(value: bigint): number {
 /** Those that make sense for a file. libc takes a character device that cannot seek for a terminal. */
 export function applicableRights(file: OpenFile): number {
   if (file.inode.kind === "directory") return ALL & ~(ON_CONTENTS | POLL_FD_READWRITE | ON_SOCKETS);
-  const lacking = (file.readable ? 0 : FD_READ) | (file.writable ? 0 : FD_WRITE) | (file.seekable ? 0 : FD_SEEK | FD_TELL);
+  const lacking =
+    (file.readable ? 0 : FD_READ) | (file.writable ? 0 : FD_WRITE) | (file.seekable ? 0 : FD_SEEK | FD_TELL);
   return (ON_ANY_FILE | ON_CONTENTS | POLL_FD_READWRITE) & ~lacking;
 }

@@ -31,7 +31,8 @@ export interface Adapted {
 export async function adapt(module: ParsedModule, options: AdaptOptions): Promise<Adapted> {
   const description = describeModule(module);
   for (const entry of module.imports) {
-    if (entry.module === RUNTIME) refuse(`it imports from ${RUNTIME}, but has lost the section that marks it as prepared`);
+    if (entry.module === RUNTIME)
+      refuse(`it imports from ${RUNTIME}, but has lost the section that marks it as prepared`);
     checkKernelImport(entry);
   }
   const hasForeignImports = module.imports.some((entry) => !isKernelModule(entry.module));
@@ -45,7 +46,10 @@ export async function adapt(module: ParsedModule, options: AdaptOptions): Promis
   const settle = addGlue(editor);
   exportEntryPoints(editor);
   const checkpoint = op.sequence(op.call(editor.runtimeFunction("checkpoint")), op.call(settle));
-  const confinement = new Confinement(editor, options.fuel ? new Fuel(editor, checkpoint, options.unchecked) : undefined);
+  const confinement = new Confinement(
+    editor,
+    options.fuel ? new Fuel(editor, checkpoint, options.unchecked) : undefined,
+  );
   const { bytes, tableEntries } = await confinement.apply(options);
   return { bytes, manifest: { ...description, tableEntries }, features: confinement.features };
 }
@@ -55,7 +59,9 @@ function exportEntryPoints(editor: ModuleEditor): void {
   const { module } = editor;
   const entryPoints = [COMMAND_EXPORT, REACTOR_EXPORT];
   // Some programs export asyncify_* for their own use, and Asyncify adds exports by the same names.
-  editor.keepFunctionExports((name) => ![...entryPoints, SIGNAL_EXPORT].includes(name) && !name.startsWith("asyncify_"));
+  editor.keepFunctionExports(
+    (name) => ![...entryPoints, SIGNAL_EXPORT].includes(name) && !name.startsWith("asyncify_"),
+  );
   for (const name of entryPoints) {
     const entry = module.exportedFunction(name);
     if (entry === undefined) continue;

@@ -62,7 +62,12 @@ export class CodeCopier {
     for (const { count } of groups) localCount += count;
     if (localCount > MOST_LOCALS) malformed(`function ${index} has ${localCount} locals`);
 
-    instrumenter.begin({ index, size: bytes.length, localTypes: groups.map(({ type }) => type), firstFreeLocal: localCount });
+    instrumenter.begin({
+      index,
+      size: bytes.length,
+      localTypes: groups.map(({ type }) => type),
+      firstFreeLocal: localCount,
+    });
     this.copyInstructions(code, localCount, instrumenter);
     const { i32Locals, prologue } = instrumenter.end();
     if (i32Locals > 0) groups.push({ count: i32Locals, type: op.I32 });

@@ -10,9 +10,9 @@ const MOST_TABLE_ENTRIES = 1 << 20;
 const TABLE_HEADROOM = 1 << 14;
 const REFERENCE_TYPES = [0x70, 0x6f, 0x69];
 const FEATURES: Readonly<Record<number, string>> = {
-  0x06: "exceptions",
-  0x08: "exceptions",
-  0x1f: "exceptions",
+  6: "exceptions",
+  8: "exceptions",
+  31: "exceptions",
   [op.RETURN_CALL]: "tail calls",
   [op.RETURN_CALL_INDIRECT]: "tail calls",
 };
@@ -29,7 +29,8 @@ export class Confinement implements Instrumenter {
     this.editor = editor;
     this.fuel = fuel;
     editor.tables = editor.tables.map(({ type, initial, maximum = Infinity }) => {
-      if (initial > MOST_TABLE_ENTRIES) refuse(`it has a table of ${initial} entries, and the most is ${MOST_TABLE_ENTRIES}`);
+      if (initial > MOST_TABLE_ENTRIES)
+        refuse(`it has a table of ${initial} entries, and the most is ${MOST_TABLE_ENTRIES}`);
       return { type, initial, maximum: Math.min(maximum, initial + TABLE_HEADROOM) };
     });
   }

@@ -59,7 +59,9 @@ export class ModuleEditor {
   renumber(index: number): number {
     const { imports, functionCount } = this.module;
     if (index >= functionCount) malformed(`there is no function ${index}`);
-    return index < imports.length ? (this.redirections.get(index) ?? index) : index + this.imports.length - imports.length;
+    return index < imports.length
+      ? (this.redirections.get(index) ?? index)
+      : index + this.imports.length - imports.length;
   }
 
   /** Has the old code use another function in place of an import. */
@@ -89,7 +91,10 @@ export class ModuleEditor {
       [SECTION.function, this.functionSection()],
       [SECTION.table, section((out) => out.list(this.tables, (table) => writeBounds(out.byte(table.type), table)))],
       [SECTION.global, this.globalSection()],
-      [SECTION.export, section((out) => out.list(this.exports, (entry) => out.name(entry.name).byte(entry.kind).u32(entry.index)))],
+      [
+        SECTION.export,
+        section((out) => out.list(this.exports, (entry) => out.name(entry.name).byte(entry.kind).u32(entry.index))),
+      ],
       [SECTION.element, this.elementSection()],
       [SECTION.type, this.typeSection()],
     ]);
@@ -115,7 +120,8 @@ export class ModuleEditor {
 
   private importSection(shared: boolean): Writer {
     const out = new Writer().u32(this.imports.length + 1);
-    for (const { module, name, type } of this.imports) out.name(module).name(name).byte(wasm.FUNCTION).u32(this.typeNumber(type));
+    for (const { module, name, type } of this.imports)
+      out.name(module).name(name).byte(wasm.FUNCTION).u32(this.typeNumber(type));
     const initial = this.module.memories[0]?.initial ?? 0;
     out.name(RUNTIME).name("memory").byte(wasm.MEMORY);
     return shared ? out.byte(3).u32(initial).u32(MAX_PAGES) : writeBounds(out, { initial, maximum: undefined });
@@ -161,7 +167,9 @@ export class ModuleEditor {
     const { module } = this;
     const reader = module.reader(SECTION.code);
     if ((reader?.u32() ?? 0) !== module.functions.length) malformed("its functions and their bodies differ in number");
-    const out = new Writer(1024 + 1.25 * (reader?.bytes.length ?? 0)).u32(module.functions.length + this.functions.length);
+    const out = new Writer(1024 + 1.25 * (reader?.bytes.length ?? 0)).u32(
+      module.functions.length + this.functions.length,
+    );
     for (let index = module.imports.length, pausedAt = 0; reader && index < module.functionCount; index++) {
       this.copier.copyBody(index, reader.take(reader.u32()), instrumenter, out);
       if (!pause || reader.at - pausedAt < BYTES_BETWEEN_PAUSES) continue;

@@ -72,7 +72,13 @@ export class Fuel {
   }
 
   private pay(amount: op.Code): op.Code {
-    return op.sequence(this.spend(amount), op.getGlobal(this.tank), op.constant(0), op.I32_LT_S, op.when(op.call(this.refuel)));
+    return op.sequence(
+      this.spend(amount),
+      op.getGlobal(this.tank),
+      op.constant(0),
+      op.I32_LT_S,
+      op.when(op.call(this.refuel)),
+    );
   }
 
   private countTurn(body: Body): op.Code {

@@ -39,7 +39,12 @@ function wrapper(editor: ModuleEditor, index: number, { module, name, type }: Fu
     const outcome = op.sequence(op.call(editor.runtimeFunction("outcome")), op.set(flags));
     return op.sequence(op.loop(attempt, outcome, obey, op.RETURN), op.UNREACHABLE);
   }
-  const returnIfPlain = op.sequence(op.tee(flags), op.constant(ERRNO_MASK), op.I32_LE_U, op.when(op.get(flags), op.RETURN));
+  const returnIfPlain = op.sequence(
+    op.tee(flags),
+    op.constant(ERRNO_MASK),
+    op.I32_LE_U,
+    op.when(op.get(flags), op.RETURN),
+  );
   return op.sequence(op.loop(attempt, returnIfPlain, obey), op.get(flags), op.constant(ERRNO_MASK), op.I32_AND);
 }
 

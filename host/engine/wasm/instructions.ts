@@ -40,15 +40,15 @@ const PLAIN = table(
 
 // biome-ignore format: a table
 const PREFIXED: Readonly<Record<number, Uint8Array>> = {
-  0xfc: table(
+  252: table(
     [0x00, 0x07, NOTHING], [0x08, 0x08, TWO_INDICES], [0x09, 0x09, INDEX], [0x0a, 0x0a, TWO_INDICES],
     [0x0b, 0x0b, INDEX], [0x0c, 0x0c, TWO_INDICES], [0x0d, 0x0d, INDEX], [0x0e, 0x0e, TWO_INDICES], [0x0f, 0x11, INDEX],
   ),
-  0xfd: table(
+  253: table(
     [0x00, 0x113, NOTHING], [0x00, 0x0b, MEMORY_ARGUMENT], [0x0c, 0x0d, SIXTEEN_BYTES], [0x15, 0x22, BYTE],
     [0x54, 0x5b, MEMORY_ARGUMENT_AND_LANE], [0x5c, 0x5d, MEMORY_ARGUMENT],
   ),
-  0xfe: table([0x00, 0x02, MEMORY_ARGUMENT], [0x03, 0x03, BYTE], [0x10, 0x4e, MEMORY_ARGUMENT]),
+  254: table([0x00, 0x02, MEMORY_ARGUMENT], [0x03, 0x03, BYTE], [0x10, 0x4e, MEMORY_ARGUMENT]),
 };
 
 const HAS_MEMORY_INDEX = 0x40;
@@ -57,7 +57,9 @@ const HAS_MEMORY_INDEX = 0x40;
 export function readValueType(reader: Reader): number {
   const type = reader.byte();
   const known = (type >= 0x7b && type <= 0x7f) || type === 0x70 || type === 0x6f || type === 0x69;
-  return known ? type : refuse(`it uses the value type 0x${type.toString(16)}; garbage-collected types are not supported`);
+  return known
+    ? type
+    : refuse(`it uses the value type 0x${type.toString(16)}; garbage-collected types are not supported`);
 }
 
 /** Steps through instructions, without allocating. */

@@ -47,7 +47,8 @@ export function readManifest(section: Uint8Array): Manifest {
     return malformed(`its "${MANIFEST_SECTION}" section is not JSON`);
   }
   const { version, dialect, initialPages, maximumPages, tableEntries } = fields;
-  if (version !== FORMAT_VERSION) refuse(`it was prepared in format ${version}, and this release reads ${FORMAT_VERSION}; upgrade forkless`);
+  if (version !== FORMAT_VERSION)
+    refuse(`it was prepared in format ${version}, and this release reads ${FORMAT_VERSION}; upgrade forkless`);
   const counts = [initialPages, maximumPages, tableEntries];
   if (!DIALECTS.includes(dialect) || !counts.every((count) => Number.isInteger(count) && Number(count) >= 0)) {
     malformed(`its "${MANIFEST_SECTION}" section is damaged`);

@@ -82,9 +82,14 @@ export class ParsedModule {
     this.tables = this.list(SECTION.table, (reader) => ({ type: readValueType(reader), ...readBounds(reader) }));
     this.memories.push(...this.list(SECTION.memory, readBounds, 100));
     this.globalCount = this.reader(SECTION.global)?.u32() ?? 0;
-    this.exports = this.list(SECTION.export, (reader) => ({ name: reader.name(), kind: reader.byte(), index: reader.u32() }));
+    this.exports = this.list(SECTION.export, (reader) => ({
+      name: reader.name(),
+      kind: reader.byte(),
+      index: reader.u32(),
+    }));
     this.start = this.reader(SECTION.start)?.u32();
-    if (this.functions.length > 0 && !this.sections.has(SECTION.code)) fail("EFAULT", "it is cut short before its code");
+    if (this.functions.length > 0 && !this.sections.has(SECTION.code))
+      fail("EFAULT", "it is cut short before its code");
   }
 
   get functionCount(): number {
@@ -97,7 +102,8 @@ export class ParsedModule {
   }
 
   typeOf(functionIndex: number): FunctionType {
-    const type = this.imports[functionIndex]?.type ?? this.types[this.functions[functionIndex - this.imports.length] ?? -1];
+    const type =
+      this.imports[functionIndex]?.type ?? this.types[this.functions[functionIndex - this.imports.length] ?? -1];
     return type ?? malformed(`function ${functionIndex} has no type`);
   }
 
@@ -128,7 +134,8 @@ export class ParsedModule {
       if (id !== SECTION.custom && rank <= lastRank) malformed(`section ${id} is unknown or out of order`);
       const hasSize = bytes.length - reader.at > 4 || bytes.subarray(reader.at).some((byte) => byte < 0x80);
       const size = hasSize ? reader.u32() : Infinity;
-      if (reader.at + size > bytes.length) fail("EFAULT", `it is cut short: section ${id} runs past its ${bytes.length} bytes`);
+      if (reader.at + size > bytes.length)
+        fail("EFAULT", `it is cut short: section ${id} runs past its ${bytes.length} bytes`);
       const section = new Reader(reader.take(size));
       if (id === SECTION.custom) this.custom.set(section.name(), section.rest());
       else this.sections.set(id, section.bytes);
@@ -148,7 +155,8 @@ export class ParsedModule {
     const name = reader.name();
     const kind = reader.byte();
     if (kind === MEMORY) this.memories.push(readBounds(reader));
-    else if (kind !== FUNCTION) refuse(`it imports the ${IMPORT_KINDS[kind] ?? "item"} ${module}.${name}, which the board lacks`);
+    else if (kind !== FUNCTION)
+      refuse(`it imports the ${IMPORT_KINDS[kind] ?? "item"} ${module}.${name}, which the board lacks`);
     else this.imports.push({ module, name, type: this.types[reader.u32()] ?? malformed("an import has no type") });
   }
 }

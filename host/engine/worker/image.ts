@@ -27,7 +27,9 @@ function routesOf(executable: Executable): readonly (Call | number)[] {
   const known =
     routes.get(executable) ??
     WebAssembly.Module.imports(module).map(({ module, name }) => {
-      return findCall(module, name) ?? foreignImports.findIndex((entry) => entry.module === module && entry.name === name);
+      return (
+        findCall(module, name) ?? foreignImports.findIndex((entry) => entry.module === module && entry.name === name)
+      );
     });
   routes.set(executable, known);
   return known;
@@ -45,7 +47,8 @@ export class WorkerImage extends WasmImage implements Client {
 
   constructor(task: Task, process: Process, pool: WorkerPool) {
     const threads = threadCounts.get(process.kernel) ?? 0;
-    if (threads >= MOST_THREADS_ON_A_BOARD) throw new BoardIsFull(`the board already has ${threads} processes in workers`);
+    if (threads >= MOST_THREADS_ON_A_BOARD)
+      throw new BoardIsFull(`the board already has ${threads} processes in workers`);
     super(task, process, pool.memories, THREAD_BYTES);
     threadCounts.set(process.kernel, threads + 1);
     this.pool = pool;
@@ -165,7 +168,8 @@ export class WorkerImage extends WasmImage implements Client {
       return dispatch(guest, route, at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7), at(8));
     }
     const { value, flags } = this.driver.callForeign(guest.process, route, channel.values);
-    if (!(flags & RETRY)) channel.values = [value].flat().map((item) => (typeof item === "bigint" ? item : Number(item)));
+    if (!(flags & RETRY))
+      channel.values = [value].flat().map((item) => (typeof item === "bigint" ? item : Number(item)));
     return flags;
   }
 }

@@ -3,7 +3,7 @@ import type { Argument } from "../../abi/call.js";
 import { DIE, PARK } from "../../abi/protocol.js";
 import { stackStore } from "../stack-store.js";
 import { classifyTrap } from "../traps.js";
-import { Channel, CHECKPOINT, GROW, NEXT_INVOCATION, RETURNED, SIZE } from "./channel.js";
+import { CHECKPOINT, Channel, GROW, NEXT_INVOCATION, RETURNED, SIZE } from "./channel.js";
 import { type Assignment, type Finished, RELEASED, RING } from "./messages.js";
 
 const RUNTIME = "forkless_rt";

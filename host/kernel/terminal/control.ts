@@ -17,7 +17,11 @@ function controllingTerminalOf(process: Process, file: OpenFile): Terminal {
 }
 
 /** Makes a change to a terminal, for which a process in the background is stopped first. */
-export function alterTerminal(process: Process, file: OpenFile, alter: (terminal: Terminal) => void): undefined | Blocked {
+export function alterTerminal(
+  process: Process,
+  file: OpenFile,
+  alter: (terminal: Terminal) => void,
+): undefined | Blocked {
   const terminal = terminalOf(file);
   if (!terminal.admits(process, SIGTTOU)) return process.park();
   alter(terminal);
