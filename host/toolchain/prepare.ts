@@ -15,6 +15,8 @@ export interface PrepareOptions {
   readonly keepNames?: boolean;
   /** Matches the names of functions that a signal handler must never interrupt, such as an allocator's. */
   readonly uninterruptible?: RegExp;
+  /** Edits the module once it has its glue and fuel checks, and before Asyncify. It is given the functions' names. */
+  readonly rewrite?: (adapted: ParsedModule) => Uint8Array;
 }
 
 const ASYNCIFY_EXPORTS = ["start_unwind", "stop_unwind", "start_rewind", "stop_rewind", "get_state"];
@@ -27,19 +29,20 @@ const CLEAN_UP = [
 ];
 
 export async function prepare(bytes: Uint8Array, options: PrepareOptions = {}): Promise<Uint8Array> {
-  const { keepNames = false, uninterruptible } = options;
+  const { keepNames = false, uninterruptible, rewrite } = options;
   const original = new ParsedModule(bytes);
   if (original.custom.has(MANIFEST_SECTION)) return bytes;
   const exempt = uninterruptible ? original.functionNames().filter(([, name]) => uninterruptible.test(name)) : [];
   const unchecked = new Set(exempt.map(([index]) => index));
-  const adapted = await adapt(original, { fuel: true, unchecked, keepNames });
+  const adapted = await adapt(original, { fuel: true, unchecked, keepNames: keepNames || rewrite !== undefined });
   if (adapted.features.size > 0) {
     const features = [...adapted.features].join(" and ");
     refuse(`it uses ${features}, which Asyncify cannot handle; it runs unprepared, under jspi or worker`);
   }
   if (!WebAssembly.validate(adapted.bytes)) await WebAssembly.compile(bytes as Uint8Array<ArrayBuffer>);
   const { default: binaryen } = await needing("binaryen", import("binaryen"));
-  const unwindable = new ParsedModule(asyncify(binaryen, adapted.bytes, keepNames));
+  const edited = rewrite?.(new ParsedModule(adapted.bytes)) ?? adapted.bytes;
+  const unwindable = new ParsedModule(asyncify(binaryen, edited, keepNames));
   return concatBytes([await lowerStackAccesses(unwindable, keepNames), manifestSection(adapted.manifest)]);
 }
 
