@@ -1,0 +1,27 @@
+import { stdout } from "forkless";
+import { exitStatus } from "../../lib/diagnostics";
+import { EXCERPT_OPTIONS, Excerpt, Headings, withModernCount } from "../../lib/excerpt";
+import { Inputs } from "../../lib/inputs";
+import { parseOptions } from "../../lib/options";
+
+const HELP = `usage: head [-qvz] [-n [-]COUNT | -c [-]COUNT | -COUNT] [FILE...]
+Print the start of each FILE, or of stdin. COUNT may have a unit, as in 4K or 1MB.
+
+  -n, --lines COUNT      this many lines, not 10; with "-", all but the last COUNT
+  -c, --bytes COUNT      the same in bytes
+  -q, --quiet            never put a file's name before it
+  -v, --verbose          always do so
+  -z, --zero-terminated  lines end with NUL`;
+
+export function main(args: string[]): i32 {
+  const options = parseOptions(withModernCount(args, "-"), HELP, EXCERPT_OPTIONS);
+  const excerpt = new Excerpt(options);
+  const headings = new Headings(options);
+  const inputs = new Inputs(options.operands);
+  for (let input = inputs.next(); input; input = inputs.next()) {
+    headings.show(inputs.name);
+    if (excerpt.sign === "-") excerpt.readLast(input, stdout);
+    else excerpt.readFirst(input, excerpt.count, stdout);
+  }
+  return exitStatus();
+}
