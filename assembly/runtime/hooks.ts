@@ -9,7 +9,7 @@ import { random_get } from "../sys/wasi_snapshot_preview1";
 const LONGEST_PART = 160;
 const MESSAGE = memory.data(2 * LONGEST_PART * MOST_BYTES_PER_UNIT + 48);
 
-/** It may be called from inside the allocator, or with no stack left, so it needs neither. */
+/** It may be called from inside the allocator, so it does not allocate. */
 export function abortProcess(
   message: string | null = null,
   file: string | null = null,

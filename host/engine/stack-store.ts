@@ -2,7 +2,7 @@
 // free, and Node 20 allows no second memory, so prepared code reaches this one through imported functions.
 import { Writer } from "./wasm/binary.js";
 import * as op from "./wasm/code.js";
-import { type FunctionType, HEADER, SECTION } from "./wasm/module.js";
+import { FUNCTION, type FunctionType, HEADER, MEMORY, SECTION } from "./wasm/module.js";
 
 const PAGES = 128;
 /** Address 0 holds the position, as Asyncify has it, and address 4 a limit that is not used. */
@@ -59,35 +59,18 @@ export function stackStore(): StackStore {
   return store;
 }
 
-export function stackStoreBinary(): Uint8Array<ArrayBuffer> {
+function stackStoreBinary(): Uint8Array<ArrayBuffer> {
   const module = new Writer().bytes(HEADER);
-  const section = (id: number, count: number, write: (out: Writer) => void): void => {
-    const out = new Writer().u32(count);
-    write(out);
-    module.byte(id).sized(out.written);
+  const section = <T>(id: number, items: readonly T[], write: (out: Writer, item: T) => unknown): void => {
+    const out = new Writer();
+    module.byte(id).sized(out.list(items, (item) => write(out, item)).written);
   };
-  const each = (write: (out: Writer, accessor: Accessor, index: number) => void) => (out: Writer) => {
-    for (const [index, accessor] of STACK_ACCESSORS.entries()) write(out, accessor, index);
-  };
-  const count = STACK_ACCESSORS.length;
-  section(
-    SECTION.type,
-    count,
-    each((out, { type }) => out.byte(0x60).sized(type.parameters).sized(type.results)),
-  );
-  section(
-    SECTION.function,
-    count,
-    each((out, _, index) => out.u32(index)),
-  );
-  section(SECTION.memory, 1, (out) => out.byte(1).u32(PAGES).u32(PAGES));
-  section(SECTION.export, count + 1, (out) => {
-    each((_, { name }, index) => out.name(name).byte(0).u32(index))(out.name("memory").byte(2).u32(0));
-  });
-  section(
-    SECTION.code,
-    count,
-    each((out, { code }) => out.sized([0, ...code, op.END])),
-  );
+  const functions = STACK_ACCESSORS.map((accessor, index) => ({ ...accessor, kind: FUNCTION, index }));
+  const exports = [...functions, { name: "memory", kind: MEMORY, index: 0 }];
+  section(SECTION.type, functions, (out, { type }) => out.byte(0x60).sized(type.parameters).sized(type.results));
+  section(SECTION.function, functions, (out, { index }) => out.u32(index));
+  section(SECTION.memory, [PAGES], (out, pages) => out.byte(1).u32(pages).u32(pages));
+  section(SECTION.export, exports, (out, { name, kind, index }) => out.name(name).byte(kind).u32(index));
+  section(SECTION.code, functions, (out, { code }) => out.sized([0, ...code, op.END]));
   return module.written;
 }

@@ -4,6 +4,7 @@ import { readFile } from "node:fs/promises";
 import { relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { COMMAND_EXPORT, REACTOR_EXPORT } from "../engine/wasm/adapt.js";
+import { mergeDataSegments } from "./merge-data.js";
 import { needing, PACKAGE_ROOT } from "./optional.js";
 import { prepare } from "./prepare.js";
 
@@ -37,7 +38,7 @@ export async function buildAssemblyScript(file: string, options: BuildOptions = 
     },
   });
   if (error || !binary) throw new Error(`cannot build ${file}: ${error?.message}\n${stderr.toString()}`.trimEnd());
-  return prepare(binary, { keepNames: options.debug ?? false, uninterruptible: UNINTERRUPTIBLE });
+  return prepare(mergeDataSegments(binary), { keepNames: options.debug ?? false, uninterruptible: UNINTERRUPTIBLE });
 }
 
 function compilerFlags({ reactor, debug }: BuildOptions): string[] {

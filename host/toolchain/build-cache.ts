@@ -16,7 +16,7 @@ const COMMAND = fileURLToPath(new URL("../cli/main.js", import.meta.url));
 const COMPILER = ["host/engine/wasm", "assembly/std", "assembly/runtime"];
 const COMPILER_FILES = [
   "asconfig.json",
-  ...["assemblyscript", "prepare", "lower-stack"].map((name) => `host/toolchain/${name}.ts`),
+  ...["assemblyscript", "prepare", "lower-stack", "merge-data"].map((name) => `host/toolchain/${name}.ts`),
 ];
 
 let idleBuilders = availableParallelism();
