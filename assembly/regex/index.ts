@@ -1,0 +1,4 @@
+// POSIX regular expressions, for grep, sed, awk, expr and nl.
+
+export * from "./flags";
+export { Regex } from "./regex";
