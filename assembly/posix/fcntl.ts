@@ -57,8 +57,8 @@ export const LOCK_UN = 8;
 
 /** struct flock. */
 export class RecordLock {
-  l_type: i16 = 0;
-  l_whence: i16 = 0;
+  l_type: i32 = 0;
+  l_whence: i32 = 0;
   l_start: i64 = 0;
   l_len: i64 = 0;
   l_pid: i32 = 0;
@@ -74,8 +74,19 @@ export function openat(directory: i32, path: string, flags: i32 = O_RDONLY, mode
 
 /** `argument` is a RecordLock for the commands that lock, and otherwise a number. */
 export function fcntl<T = i32>(fd: i32, command: i32, argument: T = <T>0): i32 {
-  if (isReference<T>()) return check(fd_lock(fd, command, fieldsOf(argument)));
+  if (isReference<T>()) return lockRecord(fd, command, changetype<RecordLock>(argument));
   return result(fd_control(fd, command, changetype<i32>(argument), SCRATCH));
+}
+
+function lockRecord(fd: i32, command: i32, lock: RecordLock): i32 {
+  // The kernel's first two fields have 16 bits, which in AssemblyScript would need a cast at every use.
+  memory.copy(SCRATCH, fieldsOf(lock), offsetof<RecordLock>());
+  store<u16>(SCRATCH, lock.l_whence, 2);
+  if (check(fd_lock(fd, command, SCRATCH))) return -1;
+  memory.copy(fieldsOf(lock), SCRATCH, offsetof<RecordLock>());
+  lock.l_type = load<u16>(SCRATCH);
+  lock.l_whence = load<u16>(SCRATCH, 2);
+  return 0;
 }
 
 export function flock(fd: i32, operation: i32): i32 {
