@@ -41,7 +41,7 @@ describe.each(ENGINES)("%s", (engine) => {
         cwd: "/tmp",
         timeout: 60_000,
       });
-      expect({ exitCode, stderr, error }).toEqual({ exitCode: FINISHED, stderr: "" });
+      expect({ exitCode, stderr }, error?.message).toEqual({ exitCode: FINISHED, stderr: "" });
     });
   }
 });

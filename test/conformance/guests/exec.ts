@@ -140,6 +140,8 @@ test("set-id-from-root", () => {
 test("set-id-ends-tracing", () => {
   t.copySelf("privileged", 0o4755);
   t.becomeUser();
+  assert(t.fails(os.ktrace(os.open("trace", os.O_WRONLY | os.O_CREAT)), os.EPERM));
+  t.exec(() => {
   assert(os.ktrace(os.open("trace", os.O_WRONLY | os.O_CREAT | os.O_APPEND)) === 0);
   assert(
     t.passes(
@@ -160,6 +162,7 @@ test("set-id-ends-tracing", () => {
   );
   os.ktrace(-1);
   assert(t.readFile("trace").includes("/plain") && !t.readFile("trace").includes("/secret"));
+});
 });
 
 test("exec-keeps", () => {
