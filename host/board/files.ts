@@ -20,7 +20,13 @@ const WRITE_FLAGS: Readonly<Record<string, number>> = { w: O_TRUNC, wx: O_EXCL, 
 
 type Utf8 = "utf8" | "utf-8";
 type WriteOptions =
-  Utf8 | { readonly encoding?: Utf8; readonly mode?: number; readonly flag?: "w" | "wx" | "a" | "ax" };
+  | Utf8
+  | {
+      readonly encoding?: Utf8;
+      readonly mode?: number;
+      readonly flag?: "w" | "wx" | "a" | "ax";
+      readonly flush?: boolean;
+    };
 
 const utf8 = check.rule('"utf8"', (value) => value === "utf8" || value === "utf-8");
 const flag = check.rule('"w", "wx", "a" or "ax"', (value) => Object.hasOwn(WRITE_FLAGS, String(value)));
@@ -54,7 +60,7 @@ export class BoardFiles {
   async writeFile(path: string, data: FileContents, options: WriteOptions = {}): Promise<void> {
     const given = typeof options === "string" ? { encoding: options } : options;
     check.contents(data, "data");
-    check.fields({ encoding: utf8, mode: check.mode, flag })(given, "options");
+    check.fields({ encoding: utf8, mode: check.mode, flag, flush: boolean })(given, "options");
     const bytes = toBytes(data);
     await this.#withFile(
       path,
@@ -65,6 +71,7 @@ export class BoardFiles {
         for (let done = 0; done < bytes.length; ) {
           done += await this.#step("write", path, (caller) => file.write(bytes.subarray(done, done + CHUNK), caller));
         }
+        if (given.flush) await this.#step("fsync", path, () => file.sync());
       },
     );
   }

@@ -52,6 +52,8 @@ export interface FileSystem {
   link?(existing: string, path: string): Answer<void>;
   chmod?(path: string, mode: number): Answer<void>;
   setTimes?(path: string, accessed: bigint, modified: bigint): Answer<void>;
+  /** fsync on a directory. Without this, as without a handle's `sync`, there is nothing to wait for. */
+  syncDirectory?(path: string): Answer<void>;
   /** Called when the board boots, and when it has shut down. */
   mount?(): Answer<void>;
   unmount?(): Answer<void>;

@@ -144,6 +144,9 @@ export abstract class Directory extends Inode {
     return new OpenDirectory(this, flags);
   }
 
+  /** Waits until changes to its entries are stored. */
+  sync(): void {}
+
   protected abstract lookup(name: ByteString): Inode | undefined;
   protected abstract list(): ByteString[];
 

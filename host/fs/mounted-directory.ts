@@ -32,6 +32,11 @@ export class MountedDirectory extends Directory implements MountedNode {
     this.mount.change(this, changes);
   }
 
+  override sync(): void {
+    const { mount } = this;
+    if (!this.removed) mount.ask("sync", this, () => mount.files.syncDirectory?.(mount.pathOf(this)));
+  }
+
   override graft(name: ByteString, inode: Inode): void {
     super.graft(name, inode);
     for (let at: Directory = this; at.parent instanceof MountedDirectory && at.parent !== at; at = at.parent)

@@ -167,4 +167,8 @@ export class OpenDirectory extends SeekableFile<Directory> {
   override readAt(): number {
     return fail("EISDIR");
   }
+
+  override sync(): void {
+    this.inode.sync();
+  }
 }

@@ -115,6 +115,17 @@ class HostDirectory implements FileSystem {
     fs.lutimesSync(this.locate(path), seconds(accessed), seconds(modified));
   }
 
+  syncDirectory(path: string): void {
+    // Windows cannot flush a directory.
+    if (sep === "\\") return;
+    const fd = fs.openSync(this.locateFolder(path), O_RDONLY | O_NONBLOCK);
+    try {
+      fs.fsyncSync(fd);
+    } finally {
+      fs.closeSync(fd);
+    }
+  }
+
   /** The kernel follows symlinks itself. One in `path` was put there since, through another mount or from outside. */
   private locateFolder(path: string): Buffer {
     const folder = toBuffer(join(this.top, path === "/" ? "" : path));
