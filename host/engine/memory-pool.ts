@@ -7,6 +7,8 @@ export const PAGE = 65536;
 const MOST_SPARE_PAGES = 32;
 const LARGEST_KEPT = 256;
 const MOST_KEPT_PAGES = 1024;
+/** How far the pool goes over its number of memories so that large ones need not be shared. */
+const OVERDRAFT = 1.25;
 
 export interface Tenant {
   /** Has it copy its bytes out, since another tenant is about to move in. */
@@ -110,25 +112,36 @@ export class MemoryPool {
 
   private createOrShare(pages: number): Slab {
     if (this.occupied.size + this.free.length >= this.mostLive) {
-      if (this.free.length > 0) this.removeFree(0);
-      else if (!this.shared && pages <= LARGEST_KEPT) return this.share(pages) ?? new Slab(pages, false);
+      const slab = this.free.length > 0 ? void this.removeFree(0) : this.share(pages);
+      if (slab) return slab;
     }
     try {
       return new Slab(pages, this.shared);
     } catch (error) {
-      const slab = this.shared ? undefined : this.share(pages);
+      const slab = this.leastBusy();
       if (slab) return slab;
       throw error;
     }
   }
 
-  /** Goes round the memories, passing over those that are large and so slow to swap. */
+  /** Goes round the memories. A large one is slow to swap, so it is passed over while there is room for another. */
   private share(pages: number): Slab | undefined {
+    if (this.occupied.size >= this.mostLive * OVERDRAFT) return this.leastBusy();
+    if (this.shared || pages > LARGEST_KEPT) return undefined;
     for (const slab of this.occupied) {
       if (slab.pinned || slab.pages > pages + MOST_SPARE_PAGES) continue;
       this.occupied.delete(slab);
       return slab;
     }
     return undefined;
+  }
+
+  /** The memory that has the fewest bytes to swap for its tenants to have a turn each. */
+  private leastBusy(): Slab | undefined {
+    let best: Slab | undefined;
+    for (const slab of this.shared ? [] : this.occupied) {
+      if (!slab.pinned && (!best || slab.pages * slab.tenants < best.pages * best.tenants)) best = slab;
+    }
+    return best;
   }
 }

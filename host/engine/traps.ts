@@ -1,4 +1,4 @@
-import { messageOf } from "../base/errno.js";
+import { Failure, messageOf } from "../base/errno.js";
 
 export interface Trap {
   readonly signal: "SIGABRT" | "SIGSEGV" | "SIGFPE" | "SIGKILL" | "SIGSYS";
@@ -7,6 +7,7 @@ export interface Trap {
 
 /** What a native program would have died of. JavaScript engines say which trap it was only in words. */
 export function classifyTrap(error: unknown): Trap {
+  if (error instanceof Failure) return { signal: "SIGSYS", message: error.reason };
   const message = messageOf(error);
   if (error instanceof WebAssembly.RuntimeError) {
     if (/unreachable/i.test(message)) return { signal: "SIGABRT", message: "it ran an `unreachable` instruction" };

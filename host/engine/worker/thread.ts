@@ -70,10 +70,12 @@ class RemoteGuest {
   }
 
   private runtimeImports(): WebAssembly.ModuleImports {
-    const { memory } = this.assignment;
+    const { memory, module } = this.assignment;
+    // The store is a Wasm memory of its own, and a browser allows few. Only a prepared binary imports from it.
+    const isPrepared = WebAssembly.Module.imports(module).some(({ name }) => /^(load|store)_/.test(name));
     let pages: number | undefined;
     return {
-      ...stackStore().accessors,
+      ...(isPrepared ? stackStore().accessors : {}),
       memory,
       park: () => (this.released ? DIE : 0),
       checkpoint: () => (this.channel.attention ? this.request(CHECKPOINT, []) : 0),
