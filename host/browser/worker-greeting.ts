@@ -1,0 +1,2 @@
+/** A worker's first message. */
+export const LOADED = "forkless worker";
