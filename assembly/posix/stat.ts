@@ -34,6 +34,7 @@ export class Stat {
   st_mode: i32 = 0;
   st_uid: i32 = 0;
   st_gid: i32 = 0;
+  st_rdev: i32 = 0;
   /** Of 512 bytes. */
   st_blocks: i64 = 0;
 }

@@ -119,7 +119,9 @@ export class Machine {
     this.mounts.push(mount);
     const status = (await files.stat("/")) ?? fail("ENOENT");
     top.update(status.kind === "directory" ? status : fail("ENOTDIR"));
-    if (/[^/.]/.test(path)) return untilAnswered(() => graftAt(this.host, kernel.files, path, top));
+    const isRoot = !/[^/.]/.test(path);
+    kernel.mounts.splice(isRoot ? 0 : kernel.mounts.length, 0, { type: "hostfs", top });
+    if (!isRoot) return untilAnswered(() => graftAt(this.host, kernel.files, path, top));
     for (const graft of await untilAnswered(() => graftSystemFiles(kernel.files, top, this.folders.programs))) graft();
     kernel.init.root = top;
   }

@@ -11,12 +11,24 @@ import { Volume } from "./volume.js";
 
 export type DeviceOpener = (inode: Device, flags: number, caller: Caller) => OpenFile;
 
+/** Linux's numbers, with the major in the second byte. */
+const DEVICE_IDS = { null: 0x103, zero: 0x105, full: 0x107, random: 0x108, urandom: 0x109, tty: 0x500 };
+export const TERMINAL_MASTER_ID = 0x502;
+const TERMINALS_MAJOR = 136;
+
+export function terminalId(number: number): number {
+  return ((number >> 8) << 20) | (TERMINALS_MAJOR << 8) | (number & 0xff);
+}
+
 export class Device extends Inode {
   readonly kind = "device";
+  /** Its st_rdev. */
+  readonly id: number;
   private readonly opener: DeviceOpener;
 
-  constructor(volume: Volume, permissions: Permissions, opener: DeviceOpener) {
+  constructor(volume: Volume, permissions: Permissions, id: number, opener: DeviceOpener) {
     super(volume, permissions);
+    this.id = id;
     this.opener = opener;
   }
 
@@ -87,9 +99,10 @@ export class DeviceDirectory extends MemoryDirectory {
       urandom: { read: noise, write: discard },
     };
     for (const [name, behaviour] of Object.entries(behaviours)) {
-      this.add(name, new Device(this.volume, ANYONE, (inode, flags) => new EndlessFile(inode, flags, behaviour)));
+      const id = DEVICE_IDS[name as keyof typeof DEVICE_IDS];
+      this.add(name, new Device(this.volume, ANYONE, id, (inode, flags) => new EndlessFile(inode, flags, behaviour)));
     }
-    this.add("tty", new Device(this.volume, ANYONE, openControllingTerminal));
+    this.add("tty", new Device(this.volume, ANYONE, DEVICE_IDS.tty, openControllingTerminal));
     for (const [name, target] of Object.entries({ fd: "", stdin: "/0", stdout: "/1", stderr: "/2" })) {
       this.add(name, new Symlink(this.volume, { ...ANYONE, mode: 0o777 }, `/proc/self/fd${target}`));
     }

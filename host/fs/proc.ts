@@ -26,6 +26,11 @@ export interface ProcessList {
   view(pid: number): ProcessView | undefined;
 }
 
+export interface MountEntry {
+  readonly type: string;
+  readonly top: Directory;
+}
+
 class ComputedDirectory extends Directory {
   protected readonly list: () => ByteString[];
   private readonly find: (name: ByteString) => Inode | undefined;
@@ -68,17 +73,30 @@ function numberIn(name: ByteString): number {
   return /^(0|[1-9]\d*)$/.test(name) ? Number(name) : -1;
 }
 
-export function procDirectory(volume: Volume, processes: ProcessList): Directory {
+export function procDirectory(volume: Volume, processes: ProcessList, mounts: readonly MountEntry[]): Directory {
   return new ComputedDirectory(
     volume,
     { mode: 0o555, uid: 0, gid: 0 },
-    () => ["self", ...processes.pids().map(String)],
+    () => ["mounts", "self", ...processes.pids().map(String)],
     (name) => {
       if (name === "self") return new ComputedLink(volume, (caller) => String(caller.pid));
+      if (name === "mounts")
+        return new GeneratedFile(volume, { mode: 0o444, uid: 0, gid: 0 }, () => mountTable(mounts));
       const process = processes.view(numberIn(name));
       return process && processDirectory(volume, process);
     },
   );
+}
+
+/** The first entry is the root. */
+function mountTable(mounts: readonly MountEntry[]): Uint8Array {
+  const lines = mounts.map(({ type, top }) => {
+    const path = pathOf(top, (mounts[0] as MountEntry).top);
+    const point = path?.replace(/[ \t\n\\]/g, (sign) => `\\${sign.charCodeAt(0).toString(8).padStart(3, "0")}`);
+    const options = (top.volume.readOnly ? "ro" : "rw") + (top.volume.nosuid ? ",nosuid" : "");
+    return point ? `${type} ${point} ${type} ${options} 0 0\n` : "";
+  });
+  return fromByteString(lines.join(""));
 }
 
 function processDirectory(volume: Volume, process: ProcessView): Directory {

@@ -7,7 +7,7 @@ import { DeviceDirectory } from "../fs/devices.js";
 import type { Directory, Inode } from "../fs/inode.js";
 import { MemoryDirectory } from "../fs/memory.js";
 import type { OpenFile } from "../fs/open-file.js";
-import { procDirectory } from "../fs/proc.js";
+import { type MountEntry, type ProcessList, procDirectory } from "../fs/proc.js";
 import { Volume, type VolumeOptions } from "../fs/volume.js";
 import type { Loader } from "./image.js";
 import { Job } from "./job.js";
@@ -81,6 +81,8 @@ export class Kernel {
   /** The root of the memory file system. */
   readonly files: MemoryDirectory;
   readonly devices: DeviceDirectory;
+  /** For /proc/mounts. The first is the root. */
+  readonly mounts: MountEntry[] = [];
   readonly nullDevice: Inode;
   /** The volume of pipes and other files that have no name. */
   readonly unnamedFiles: Volume;
@@ -107,7 +109,13 @@ export class Kernel {
     this.devices = new DeviceDirectory(++this.lastDevice, clock, random, openControllingTerminal);
     this.nullDevice = this.devices.child("null") as Inode;
     this.files.graft("dev", this.devices);
-    this.files.graft("proc", this.newProcDirectory());
+    const proc = this.newProcDirectory();
+    this.files.graft("proc", proc);
+    this.mounts.push(
+      { type: "tmpfs", top: this.files },
+      { type: "devtmpfs", top: this.devices },
+      { type: "proc", top: proc },
+    );
     this.init = this.newInit();
   }
 
@@ -128,13 +136,14 @@ export class Kernel {
   }
 
   private newProcDirectory(): Directory {
-    return procDirectory(this.newVolume({ nosuid: true }), {
+    const processes: ProcessList = {
       pids: () => this.processes.all().map((process) => process.pid),
       view: (pid) => {
         const process = this.processes.get(pid);
         return process && viewOf(process);
       },
-    });
+    };
+    return procDirectory(this.newVolume({ nosuid: true }), processes, this.mounts);
   }
 
   private newInit(): Process {

@@ -1,5 +1,6 @@
 // How processes look from outside: in /proc, and to the host.
 import type { ByteString } from "../base/bytes.js";
+import { terminalId } from "../fs/devices.js";
 import type { ProcessView } from "../fs/proc.js";
 import { groupList } from "./identity.js";
 import type { Process } from "./process.js";
@@ -9,8 +10,6 @@ export type ProcessState = "running" | "sleeping" | "stopped" | "zombie";
 
 const STATE_LETTERS: Record<ProcessState, string> = { running: "R", sleeping: "S", stopped: "T", zombie: "Z" };
 const MILLISECONDS_PER_TICK = 10;
-/** The major number of pseudo-terminals on Linux. */
-const PTS_MAJOR = 136;
 
 export function stateOf(process: Process): ProcessState {
   if (process.ended) return "zombie";
@@ -76,7 +75,7 @@ function statText(process: Process): ByteString {
   const memory = process.image?.memoryBytes ?? 0;
   const fields = [
     [process.pid, `(${shortName(process)})`, STATE_LETTERS[stateOf(process)], parentPid(process)],
-    [group.id, group.session.id, terminal ? (PTS_MAJOR << 8) | terminal.number : 0, terminal?.foreground?.id ?? -1],
+    [group.id, group.session.id, terminal ? terminalId(terminal.number) : 0, terminal?.foreground?.id ?? -1],
     [0, 0, 0, 0, 0, ticks(usage.cpuTimeAt(kernel.clock.now())), 0, ticks(usage.childCpuTime), 0],
     [scheduling.priority > 0 ? -1 - scheduling.priority : 20 + scheduling.nice, scheduling.nice, 1, 0],
     [ticks(usage.firstRan), memory, memory / 4096],

@@ -3,6 +3,7 @@ import { fail } from "../../base/errno.js";
 import { BLOCKED } from "../../base/wait-queue.js";
 import { checkAccess } from "../../fs/access.js";
 import { changeMode, changeOwner } from "../../fs/attributes.js";
+import { Device } from "../../fs/devices.js";
 import { make } from "../../fs/entries.js";
 import { KIND_BITS, KIND_MASK } from "../../fs/inode.js";
 import { pathOf, resolve } from "../../fs/lookup.js";
@@ -31,7 +32,13 @@ export const fileCalls = {
     const inode = guest.inode(fd, path, follows(flags));
     memory.check(out, STAT_SIZE);
     writeFilestat(memory, out, inode);
-    memory.setWords(out + 64, KIND_BITS[inode.kind] | inode.mode, inode.uid, inode.gid, 0);
+    memory.setWords(
+      out + 64,
+      KIND_BITS[inode.kind] | inode.mode,
+      inode.uid,
+      inode.gid,
+      inode instanceof Device ? inode.id : 0,
+    );
     memory.setU64(out + 80, Math.ceil(inode.allocated / 512));
   }),
 

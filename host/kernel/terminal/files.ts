@@ -2,7 +2,7 @@
 import { fail } from "../../base/errno.js";
 import { BLOCKED, type WaitQueue } from "../../base/wait-queue.js";
 import type { Caller } from "../../fs/access.js";
-import { Device } from "../../fs/devices.js";
+import { Device, TERMINAL_MASTER_ID, terminalId } from "../../fs/devices.js";
 import { O_NOCTTY, O_RDWR } from "../../fs/flags.js";
 import type { Inode } from "../../fs/inode.js";
 import { HUNG_UP, OpenFile, READABLE, WRITABLE } from "../../fs/open-file.js";
@@ -130,13 +130,14 @@ export function createTerminal(kernel: Kernel, owner: Caller): [master: MasterSi
   const terminal = new Terminal(number);
   const { user, group } = owner.credentials;
   const permissions = { mode: 0o620, uid: user.real, gid: group.real };
-  const device = new Device(folder.volume, permissions, (inode, flags, caller) => {
+  const device = new Device(folder.volume, permissions, terminalId(number), (inode, flags, caller) => {
     if (!(flags & O_NOCTTY)) terminal.attach(caller as Process);
     return new ProgramSide(inode, flags, terminal);
   });
   const place = { parent: folder, name: String(number) };
   folder.graft(place.name, device);
-  const master = new MasterSide(new Device(kernel.unnamedFiles, permissions, () => fail("ENXIO")), O_RDWR, terminal);
+  const masterDevice = new Device(kernel.unnamedFiles, permissions, TERMINAL_MASTER_ID, () => fail("ENXIO"));
+  const master = new MasterSide(masterDevice, O_RDWR, terminal);
   master.whenClosed(() => {
     folder.mounts?.delete(place.name);
     kernel.memory.give(RING_CAPACITY);
