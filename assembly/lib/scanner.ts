@@ -1,7 +1,3 @@
-export function isDigit(code: i32): bool {
-  return <u32>(code - 0x30) < 10;
-}
-
 export function isLetter(code: i32): bool {
   return <u32>((code | 0x20) - 0x61) < 26;
 }
@@ -69,11 +65,10 @@ export class Scanner {
     return this.text.substring(start, this.at);
   }
 
-  /** Up to the next `stop`, which is left unread, or to the end. */
-  until(stop: string): string {
+  /** Up to the next of these characters, which is left unread, or to the end. */
+  until(stops: string): string {
     const start = this.at;
-    const found = this.text.indexOf(stop, start);
-    this.at = found < 0 ? this.text.length : found;
+    while (!this.ended && !stops.includes(this.text.charAt(this.at))) this.at++;
     return this.text.substring(start, this.at);
   }
 
@@ -87,11 +82,4 @@ export class Scanner {
     }
     return count > 0 ? value : -1;
   }
-}
-
-/** The value of a text that is all digits. Otherwise -1. */
-export function wholeNumber(text: string, radix: i32 = 10): i64 {
-  const scanner = new Scanner(text);
-  const value = scanner.number(radix);
-  return scanner.ended ? value : -1;
 }

@@ -1,6 +1,7 @@
 // Dates as people write them: "2024-02-29T12:00Z", "@1700000000", "Mar 1 2020 5pm", "last friday", "3 days ago".
 
-import { isDigit, isLetter, lowerAscii, Scanner } from "../scanner";
+import { isDigit } from "../counts";
+import { isLetter, lowerAscii, Scanner } from "../scanner";
 import { floorModulo, HOUR, Instant, MINUTE, MONTH_NAMES, WallTime, WEEKDAY_NAMES, weekdayOf } from "./calendar";
 import { localZone, Zone } from "./zone";
 

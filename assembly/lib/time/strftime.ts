@@ -1,5 +1,6 @@
 // strftime in the C locale, with GNU's flags, widths and extra conversions.
 
+import { CLOCK_REALTIME, clock_gettime, NANOSECONDS_PER_SECOND } from "forkless";
 import { lowerAscii, Scanner, upperAscii } from "../scanner";
 import {
   dayNumber,
@@ -16,8 +17,17 @@ import {
 } from "./calendar";
 import { localZone } from "./zone";
 
+export const FULL_TIME = "%F %T.%N %z";
+
+const HALF_A_YEAR: i64 = 15_778_476;
 const FRACTION_DIGITS = 9;
 const WIDEST = 1 << 20;
+
+/** Whether a listing shows a file's time with the hour, and not the year. */
+export function isRecent(nanoseconds: i64): bool {
+  const now = clock_gettime(CLOCK_REALTIME);
+  return nanoseconds <= now && nanoseconds > now - HALF_A_YEAR * NANOSECONDS_PER_SECOND;
+}
 
 /** Formats a file's time in the local zone. */
 export function formatFileTime(format: string, nanoseconds: i64): string {

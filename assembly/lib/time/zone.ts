@@ -1,8 +1,9 @@
 // Time zones, as the TZ variable gives them: "CET-1CEST,M3.5.0,M10.5.0/3", or the name of a zoneinfo file.
 
 import { Bytes, getenv, Reader } from "forkless";
+import { isDigit } from "../counts";
 import { warn } from "../diagnostics";
-import { isDigit, Scanner } from "../scanner";
+import { Scanner } from "../scanner";
 import {
   DAY,
   dayNumber,
