@@ -7,7 +7,7 @@ import { Failure, messageOf } from "../base/errno.js";
 import { buildAssemblyScript } from "../toolchain/assemblyscript.js";
 import { prepare } from "../toolchain/prepare.js";
 import { readHostFile } from "./host-files.js";
-import { UsageError } from "./usage-error.js";
+import { asUsage, UsageError } from "./usage-error.js";
 
 const SHARED_OPTIONS = { output: { type: "string", short: "o" }, debug: { type: "boolean", default: false } } as const;
 
@@ -27,14 +27,6 @@ export async function prepareFile(args: string[]): Promise<number> {
     throw new Error(`cannot prepare ${input}: ${error instanceof Failure ? error.reason : messageOf(error)}`);
   });
   return save(output, prepared);
-}
-
-function asUsage<T>(parse: () => T): T {
-  try {
-    return parse();
-  } catch (error) {
-    throw new UsageError(messageOf(error).replace(/\. .*/s, ""));
-  }
 }
 
 function filesOf([input, extra]: string[], output: string | undefined): [input: string, output: string] {

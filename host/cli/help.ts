@@ -46,4 +46,13 @@ Adds Asyncify and fuel checks to a WASI binary. It then runs on the kernel's own
 
   -o, --output FILE    where to write it
   --debug              keep function names`,
+
+  playground: `usage: forkless playground [--port N] [--isolate]
+       forkless playground --out DIR
+
+Serves a page with a terminal, a process tree and a trace, to this machine only. The board runs in the browser.
+
+  --port N     the default is 4127, and 0 is any free port; the browser keeps a home folder for each
+  --isolate    send the cross-origin isolation headers, which the worker engine needs
+  --out DIR    write the page to a new or empty folder instead, for any static host`,
 };
