@@ -17,6 +17,7 @@ export type Dispatch = (guest: Guest, call: Call, ...values: Nine) => number;
 
 export const dispatch: Dispatch = (guest, call, a, b, c, d, e, f, g, h, i) => {
   if (guest.gone) return PARK;
+  if (guest.recall && call.name !== "sig_next") return SIGNAL | ERRNO.EINTR;
   const { process } = guest;
   const traced = process.traceFile !== undefined || process.kernel.observer.called !== undefined;
   const trace = traced ? new CallTrace(guest, call, [a, b, c, d, e, f, g, h, i]) : undefined;
@@ -42,7 +43,7 @@ export const dispatch: Dispatch = (guest, call, a, b, c, d, e, f, g, h, i) => {
 
 /** What a guest that is between calls has to do next. */
 export function flagsFor(guest: Guest, mustYield: boolean): number {
-  return (mustYield ? PARK : 0) | (guest.process.signals.due && !guest.midCall ? SIGNAL : 0);
+  return (mustYield ? PARK : 0) | ((guest.process.signals.due && !guest.midCall) || guest.recall ? SIGNAL : 0);
 }
 
 function errnoOf(process: Process, error: unknown): number {

@@ -15,8 +15,16 @@ export type Dialect = "native" | "wasi" | "go" | "unstable";
 
 export const AT_FDCWD = -100;
 
+/** Says that the child of vfork is done with the image, and where in it the parent goes on. */
+export interface Recall {
+  readonly pid: number;
+  readonly ticket: bigint;
+  readonly stack: number;
+}
+
 /** One running Wasm instance, as its calls see it. */
 export class Guest {
+  /** Only vfork changes it. */
   process: Process;
   readonly memory: GuestMemory;
   readonly dialect: Dialect;
@@ -26,6 +34,8 @@ export class Guest {
   gone = false;
   /** A call is blocked, and will be made again. */
   midCall = false;
+  /** Until sig_next has told it this, it is running the code of a child that is no more, and its calls are refused. */
+  recall: Recall | undefined;
   /** Whether its preopens are in place. */
   prepared: boolean;
   /** The environment that it sees, if that is not quite the process's. */

@@ -3,10 +3,12 @@ import type { CallDefinition } from "./call.js";
 import { descriptorCalls } from "./forkless/descriptors.js";
 import { fileCalls } from "./forkless/files.js";
 import { identityCalls } from "./forkless/identity.js";
+import { posixTimerCalls } from "./forkless/posix-timers.js";
 import { processCalls } from "./forkless/processes.js";
 import { resourceCalls } from "./forkless/resources.js";
 import { signalCalls } from "./forkless/signals.js";
 import { terminalCalls } from "./forkless/terminals.js";
+import { vforkCalls } from "./forkless/vfork.js";
 import { fdCalls } from "./wasi/fd.js";
 import { pathCalls } from "./wasi/path.js";
 import { pollCalls } from "./wasi/poll.js";
@@ -31,8 +33,10 @@ const MODULES: Record<string, Record<string, CallDefinition>> = {
   wasi_unstable: { ...preview1, ...unstableCalls },
   forkless_v1: {
     ...processCalls,
+    ...vforkCalls,
     ...identityCalls,
     ...resourceCalls,
+    ...posixTimerCalls,
     ...signalCalls,
     ...descriptorCalls,
     ...fileCalls,

@@ -45,6 +45,7 @@ export abstract class WasmImage implements Image {
   }
 
   protected die({ signal, message }: Trap): void {
-    if (!this.guest.gone) terminate(this.guest.process, signalNumber(signal) as number, { code: signal, message });
+    // The child of vfork shares its parent's stack, so both are lost.
+    while (!this.guest.gone) terminate(this.guest.process, signalNumber(signal) as number, { code: signal, message });
   }
 }

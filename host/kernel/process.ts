@@ -11,6 +11,7 @@ import type { IntervalTimers } from "./interval-timers.js";
 import type { Job } from "./job.js";
 import type { Kernel } from "./kernel.js";
 import type { Launch } from "./launch.js";
+import type { PosixTimers } from "./posix-timers.js";
 import type { ResourceLimits } from "./resource-limits.js";
 import type { Scheduling } from "./scheduling.js";
 import type { ProcessGroup } from "./sessions.js";
@@ -62,6 +63,7 @@ export class Process implements Caller, Heritage, Waiter {
   readonly descriptors: DescriptorTable = new DescriptorTable(this);
   readonly usage = new Usage();
   intervalTimers: IntervalTimers | undefined;
+  posixTimers: PosixTimers | undefined;
   traceFile: OpenFile | undefined;
 
   image: Image | undefined;
@@ -135,6 +137,7 @@ export class Process implements Caller, Heritage, Waiter {
     }
     this.image = image;
     this.usage.noteMemory(image?.memoryBytes ?? 0);
+    this.posixTimers?.deleteAll();
     old?.release();
   }
 

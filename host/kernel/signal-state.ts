@@ -63,6 +63,11 @@ export class SignalState {
     return child;
   }
 
+  /** For the child of vfork, which runs its parent's code. */
+  inheritHandlers(parent: SignalState): void {
+    this.actions = parent.actions;
+  }
+
   get mask(): SignalSet {
     return this.blocked;
   }
@@ -130,6 +135,11 @@ export class SignalState {
     const [info] = this.queue.splice(index, 1);
     this.update();
     return info;
+  }
+
+  /** Whether that very signal is still pending. */
+  holds(info: SignalInfo): boolean {
+    return this.queue.includes(info);
   }
 
   get hasPending(): boolean {

@@ -133,9 +133,25 @@ export function nextDelivery(process: Process): Delivery | undefined {
 
 /** sigsuspend(2). It ends as any blocked call does when a handler is due, and that delivery restores the mask. */
 export function suspend(process: Process, mask: SignalSet): Blocked {
+  setMaskForWait(process, mask);
+  return process.park();
+}
+
+function setMaskForWait(process: Process, mask: SignalSet): void {
   process.signals.suspendedMask ??= process.signals.mask;
   setMask(process, mask);
-  return process.park();
+}
+
+/** ppoll(2): as sigsuspend, unless `blocks` finds that there is nothing to wait for. */
+export function waitUnderMask(process: Process, mask: SignalSet, blocks: () => boolean): Blocked | undefined {
+  const { signals } = process;
+  const usual = signals.suspendedMask ?? signals.mask;
+  // The mask goes back first, so that a wait which is over, or fails, lets no signal in.
+  signals.suspendedMask = undefined;
+  setMask(process, usual);
+  if (!blocks()) return undefined;
+  setMaskForWait(process, mask);
+  return BLOCKED;
 }
 
 /** sigtimedwait(2), with the timeout in milliseconds. */

@@ -21,8 +21,6 @@ export function spawn(parent: Process, request: () => SpawnRequest): number | Bl
 }
 
 function launchChild(parent: Process, request: SpawnRequest): Launch {
-  const refusal = refusalToCreate(parent.kernel, 1) ?? refusalByUserLimit(parent);
-  if (refusal) throw refusal;
   const child = createChild(parent);
   const launch: Launch = new Launch(child, request, (failure) => {
     if (failsInParent(child.kernel, failure)) discard(child, { code: failure.code, message: launch.explain(failure) });
@@ -34,7 +32,9 @@ function launchChild(parent: Process, request: SpawnRequest): Launch {
   return launch;
 }
 
-function createChild(parent: Process): Process {
+export function createChild(parent: Process): Process {
+  const refusal = refusalToCreate(parent.kernel, 1) ?? refusalByUserLimit(parent);
+  if (refusal) throw refusal;
   const child = new Process(parent.kernel, parent, parent, parent.job);
   child.descriptors.inherit(parent.descriptors);
   child.guarded = parent.guarded;

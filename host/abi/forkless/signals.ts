@@ -4,15 +4,26 @@ import { fail } from "../../base/errno.js";
 import { BLOCKED } from "../../base/wait-queue.js";
 import { isSignal, type SignalSet } from "../../kernel/signal-numbers.js";
 import { DISPOSITIONS, type SignalAction, type SignalInfo } from "../../kernel/signal-state.js";
-import { kill, nextDelivery, queueSignal, setAction, setMask, suspend, waitForSignal } from "../../kernel/signals.js";
-import { call } from "../call.js";
+import {
+  kill,
+  nextDelivery,
+  queueSignal,
+  setAction,
+  setMask,
+  suspend,
+  waitForSignal,
+  waitUnderMask,
+} from "../../kernel/signals.js";
+import { call, type Outcome } from "../call.js";
 import type { Guest } from "../guest.js";
 import type { GuestMemory } from "../memory.js";
+import { pollCalls } from "../wasi/poll.js";
 
 const ACTION_SIZE = 24;
 const INFO_SIZE = 20;
 const FRAME_SIZE = 40;
 const FRAME_MASK = 32;
+const VFORK_IS_OVER = -1;
 
 /** SIG_BLOCK, SIG_UNBLOCK and SIG_SETMASK. */
 const MASK_CHANGES: readonly ((mask: SignalSet, set: SignalSet) => SignalSet)[] = [
@@ -56,14 +67,29 @@ export const signalCalls = {
     { neverRestarts: true },
   ),
 
+  sig_poll: call(
+    "mask:ptr subscriptions:ptr events:ptr count ready:out",
+    (guest, mask, ...polled) => {
+      const poll = pollCalls.poll_oneoff.handler as (guest: Guest, ...values: number[]) => Outcome;
+      return waitUnderMask(guest.process, guest.memory.u64(mask), () => poll(guest, ...polled) === BLOCKED);
+    },
+    { neverRestarts: true },
+  ),
+
   sig_send: call("pid signal:signal", ({ process }, pid, signal) => kill(process, pid, signal)),
 
   sig_queue: call("pid signal:signal value", ({ process }, pid, signal, value) =>
     queueSignal(process, pid, signal, value),
   ),
 
-  sig_next: call("frame:out", ({ memory, process }, frame) => {
+  sig_next: call("frame:out", (guest, frame) => {
+    const { memory, process, recall } = guest;
     memory.check(frame, FRAME_SIZE);
+    if (recall) {
+      guest.recall = undefined;
+      writeInfo(memory, frame, { signal: VFORK_IS_OVER, code: 0, pid: recall.pid, uid: 0, value: recall.stack });
+      return memory.setU64(frame + FRAME_MASK, recall.ticket);
+    }
     // A frame that has a signal in it is one whose handler has returned.
     if (memory.u32(frame) !== 0) setMask(process, memory.u64(frame + FRAME_MASK));
     const delivery = nextDelivery(process);

@@ -56,7 +56,6 @@ export class WorkerImage extends WasmImage implements Client {
   }
 
   resume(): boolean {
-    const { process } = this.guest;
     if (!this.requested) {
       this.requested = true;
       this.pool.request(this);
@@ -66,7 +65,8 @@ export class WorkerImage extends WasmImage implements Client {
       if (this.guest.gone) return true;
       if (this.runsElsewhere === waitsInKernel) this.worker?.thread.keepHostAlive(!waitsInKernel);
       this.runsElsewhere = !waitsInKernel;
-      if (this.runsElsewhere) process.park();
+      // By now, vfork may have made it another process's image.
+      if (this.runsElsewhere) this.guest.process.park();
     } catch (error) {
       this.die(classifyTrap(error));
     }
