@@ -1,3 +1,1 @@
-export async function cc(_args: string[]): Promise<number> {
-  throw new Error("cc is not available in this release");
-}
+export { runCc as cc } from "../toolchain/cc/driver.js";

@@ -40,6 +40,17 @@ Compiles AssemblyScript to a prepared binary. The program is the file's top-leve
   --reactor            make a module for board.load(), whose exports the host calls
   --debug              keep function names, and optimise less`,
 
+  cc: `usage: forkless cc [CLANG ARGS] FILE... [-o OUT.wasm]
+
+Compiles C to a prepared binary, with processes, signals and terminals. It takes the arguments of cc, so a Makefile
+needs only CC="forkless cc". -g keeps function names.
+
+It uses the first of these that it finds:
+  FORKLESS_CLANG    a clang to run, or "npm" for @yowasp/clang
+  WASI_SDK_PATH     a wasi-sdk, which may also be at /opt/wasi-sdk
+  clang             on PATH, if it has wasi-libc and wasm-ld; WASI_SYSROOT can name the first
+  @yowasp/clang     the npm package`,
+
   prepare: `usage: forkless prepare IN.wasm -o OUT.wasm [--debug]
 
 Adds Asyncify and fuel checks to a WASI binary. It then runs on the kernel's own thread in any JavaScript runtime.

@@ -1,0 +1,4 @@
+#pragma once
+#include_next <errno.h>
+
+#define EINTEGRITY 77

@@ -1,0 +1,26 @@
+#pragma once
+#include <bits/forkless.h>
+#define __NEED_size_t
+#define __NEED_gid_t
+#include <bits/alltypes.h>
+
+struct group {
+  char *gr_name, *gr_passwd;
+  gid_t gr_gid;
+  char **gr_mem;
+};
+
+struct group *getgrnam(const char *);
+struct group *getgrgid(gid_t);
+int getgrnam_r(const char *, struct group *, char *, size_t, struct group **);
+int getgrgid_r(gid_t, struct group *, char *, size_t, struct group **);
+
+struct group *getgrent(void);
+void setgrent(void);
+void endgrent(void);
+
+#ifdef __FORKLESS_BSD
+int getgrouplist(const char *, gid_t, gid_t *, int *);
+int initgroups(const char *, gid_t);
+int setgroups(size_t, const gid_t *);
+#endif
