@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import { decodeName } from "../base/bytes.js";
 import { systemError } from "../base/errno.js";
 import { describeFile } from "../fs/proc.js";
