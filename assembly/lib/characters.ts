@@ -1,6 +1,7 @@
 // What filters need to know about UTF-8 text.
 
 import { Bytes, Reader } from "forkless";
+import { characterLength } from "forkless/io/utf8";
 
 const NUL = 0;
 export const BACKSPACE = 8;
@@ -12,6 +13,8 @@ export const SPACE = 32;
 export const DELETE = 127;
 
 const TAB_STOP = 8;
+const META = 0x80;
+const CONTROL = 0x40;
 
 /** What ends a line, for the filters that have -z. */
 export function lineEnd(isZeroTerminated: bool): i32 {
@@ -24,6 +27,20 @@ export function isBlank(code: i32): bool {
 
 export function nextTabStop(column: i64): i64 {
   return column + TAB_STOP - (column % TAB_STOP);
+}
+
+/** A byte in printable form: "a", "^A", "M-a" or "M-^A". */
+export function caretNotation(byte: i32): string {
+  const low = byte & ~META;
+  const shown = low < SPACE || low === DELETE ? `^${String.fromCharCode(low ^ CONTROL)}` : String.fromCharCode(low);
+  return byte >= META ? `M-${shown}` : shown;
+}
+
+/** The address after `count` characters, or `end`. */
+export function skipCharacters(start: usize, count: i32, end: usize): usize {
+  let at = start;
+  for (let done = 0; done < count && at < end; done++) at += load<u8>(at) < 0x80 ? 1 : characterLength(at, end);
+  return at;
 }
 
 /** As `readChunk`, but it never ends in the middle of a character. */

@@ -1,12 +1,13 @@
 // What head and tail share: both split their input at a count from one end, and keep one side.
 
-import { Bytes, Reader, stdout, Writer } from "forkless";
+import { Bytes, lseek, pread, Reader, SEEK_CUR, SEEK_SET, stdout, Writer } from "forkless";
 import { findByte } from "forkless/io/bytes";
 import { lineEnd } from "./characters";
 import { endOfDigits, expectCount } from "./counts";
 import { Options } from "./options";
 
 export const EXCERPT_OPTIONS = "n,lines: c,bytes: q,quiet,silent v,verbose z,zero-terminated";
+const BLOCK_SIZE = 16384;
 
 /** A number of lines or bytes. */
 export class Excerpt {
@@ -53,13 +54,34 @@ export class Excerpt {
     return kept;
   }
 
-  /** Where the last lines or bytes of `data` start. 0 if it has no more than those. */
-  startOfLast(data: Bytes): i32 {
+  /** Goes to the last lines or bytes of a file of `size` bytes, but not back from where it is. Reads only what it has to. */
+  seekLast(fd: i32, size: i64): void {
+    const first = lseek(fd, 0, SEEK_CUR);
+    let start = size - this.count;
+    if (!this.inBytes && this.count > 0) {
+      const block = new Uint8Array(BLOCK_SIZE);
+      this.remaining = this.count;
+      // The last byte starts no line, whatever it is.
+      for (start = size - 1; start > first && this.remaining > 0; ) {
+        const length = <i32>min<i64>(BLOCK_SIZE, start - first);
+        start -= length;
+        start += this.countBack(block.dataStart, pread(fd, block.subarray(0, length), start));
+      }
+    }
+    lseek(fd, max(first, start), SEEK_SET);
+  }
+
+  /** Where the last lines or bytes of `data` start. */
+  private startOfLast(data: Bytes): i32 {
     if (this.inBytes || this.count === 0) return <i32>max<i64>(0, data.length - this.count);
-    const start = data.start;
-    const delimiter = this.delimiter;
-    for (let at = data.length - 1, lines = this.count; at > 0; at--) {
-      if (<i32>load<u8>(start + at - 1) === delimiter && --lines === 0) return at;
+    this.remaining = this.count;
+    return this.countBack(data.start, data.length - 1);
+  }
+
+  /** Takes delimiters off `remaining`, the last first. Returns the offset after the one that used it up, or else 0. */
+  private countBack(start: usize, length: i32): i32 {
+    for (let at = length; at > 0; at--) {
+      if (<i32>load<u8>(start + at - 1) === this.delimiter && --this.remaining === 0) return at;
     }
     return 0;
   }

@@ -12,7 +12,7 @@ import {
   Stat,
   stdout,
 } from "forkless";
-import { DELETE, NEWLINE, RETURN, SPACE, TAB } from "../../lib/characters";
+import { caretNotation, DELETE, NEWLINE, RETURN, SPACE, TAB } from "../../lib/characters";
 import { complain, exitStatus } from "../../lib/diagnostics";
 import { Inputs } from "../../lib/inputs";
 import { Options, parseOptions } from "../../lib/options";
@@ -31,8 +31,6 @@ Copy each FILE, or stdin, to stdout.
 
 const OPTIONS =
   "n,number b,number-nonblank s,squeeze-blank E,show-ends T,show-tabs v,show-nonprinting A,show-all e t u";
-const META = 0x80;
-const CONTROL = 0x40;
 
 export function main(args: string[]): i32 {
   const options = parseOptions(args, HELP, OPTIONS);
@@ -114,16 +112,9 @@ class Marker {
   }
 
   private writeByte(byte: i32): void {
-    let shown = byte;
-    if (byte === TAB ? this.showsTabs : this.showsControls) {
-      if (byte >= META) stdout.write("M-");
-      shown &= ~META;
-      if (shown < SPACE || shown === DELETE) {
-        stdout.write("^");
-        shown ^= CONTROL;
-      }
-    }
-    stdout.writeByte(shown);
+    const isHidden = byte === TAB ? this.showsTabs : this.showsControls && (byte < SPACE || byte >= DELETE);
+    if (isHidden) stdout.write(caretNotation(byte));
+    else stdout.writeByte(byte);
   }
 
   private endLine(): void {

@@ -12,6 +12,7 @@ import {
   TAB,
 } from "../../lib/characters";
 import { dieOfUsage, exitStatus } from "../../lib/diagnostics";
+import { knownSize } from "../../lib/file-size";
 import { Inputs } from "../../lib/inputs";
 import { Options, parseOptions } from "../../lib/options";
 
@@ -84,11 +85,9 @@ function count(input: Reader, columns: string): Counts {
   return counts;
 }
 
-/** Seeks past as much as a regular file is known to have, and returns how much that was. */
+/** Seeks past as much as the file is known to have, and returns how much that was. */
 function skipKnownBytes(fd: i32): i64 {
-  const file = new Stat();
-  if (fstat(fd, file) < 0 || !S_ISREG(file.st_mode)) return 0;
-  const known = file.st_size - lseek(fd, 0, SEEK_CUR);
+  const known = knownSize(fd) - max<i64>(0, lseek(fd, 0, SEEK_CUR));
   return known > 0 && lseek(fd, known, SEEK_CUR) >= 0 ? known : 0;
 }
 
