@@ -22,6 +22,8 @@ export const POSIX_SPAWN_SETSIGMASK = 0x08;
 export const POSIX_SPAWN_SETSCHEDPARAM = 0x10;
 export const POSIX_SPAWN_SETSCHEDULER = 0x20;
 export const POSIX_SPAWN_SETSID = 0x80;
+/** The board's own: a failure in the child is the caller's errno. The shell needs it to tell 126 from 127. */
+export const POSIX_SPAWN_REPORT_ERRORS = 0x4000;
 
 export interface SpawnAttributes {
   readonly flags: number;
@@ -109,6 +111,10 @@ export class Launch implements Image {
   release(): void {
     this.done = true;
     this.finished.wakeAll();
+  }
+
+  get reportsErrors(): boolean {
+    return ((this.request.attributes?.flags ?? 0) & POSIX_SPAWN_REPORT_ERRORS) !== 0;
   }
 
   /** Says which step failed, and why. */

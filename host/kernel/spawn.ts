@@ -16,14 +16,14 @@ export function spawn(parent: Process, request: () => SpawnRequest): number | Bl
   const { child, done, failure, finished } = parent.launch;
   // As with vfork, the parent waits, so that it never sees a child whose group or descriptors are not yet set.
   if (!done) return parent.waitBrieflyOn(finished);
-  if (failure && failsInParent(parent.kernel, failure)) throw failure;
+  if (failure && failsInParent(parent.launch, failure)) throw failure;
   return child.pid;
 }
 
 function launchChild(parent: Process, request: SpawnRequest): Launch {
   const child = createChild(parent);
   const launch: Launch = new Launch(child, request, (failure) => {
-    if (failsInParent(child.kernel, failure)) discard(child, { code: failure.code, message: launch.explain(failure) });
+    if (failsInParent(launch, failure)) discard(child, { code: failure.code, message: launch.explain(failure) });
     else exit127(launch, failure);
   });
   child.kernel.observer.spawned?.(child);
@@ -53,8 +53,8 @@ export function launchForHost(process: Process, request: SpawnRequest): void {
   else kernel.scheduler.admit(process);
 }
 
-function failsInParent(kernel: Kernel, failure: Failure): boolean {
-  return kernel.spawnErrors === "errno" || failure instanceof BoardIsFull;
+function failsInParent({ child, reportsErrors }: Launch, failure: Failure): boolean {
+  return reportsErrors || child.kernel.spawnErrors === "errno" || failure instanceof BoardIsFull;
 }
 
 function exit127(launch: Launch, failure: Failure): void {

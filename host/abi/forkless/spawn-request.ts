@@ -3,14 +3,19 @@ import { Failure, fail } from "../../base/errno.js";
 import { StringList } from "../../base/string-list.js";
 import { MAX_PATH } from "../../fs/lookup.js";
 import { MAX_ARGUMENT_BYTES } from "../../kernel/exec.js";
-import type { FileAction, SpawnAttributes, SpawnRequest } from "../../kernel/launch.js";
+import {
+  type FileAction,
+  POSIX_SPAWN_REPORT_ERRORS,
+  type SpawnAttributes,
+  type SpawnRequest,
+} from "../../kernel/launch.js";
 import type { GuestMemory } from "../memory.js";
 
 const ACTION_KINDS = ["open", "close", "dup2", "chdir", "fchdir", "closefrom", "tcsetpgrp"] as const;
 const ACTION_SIZE = 20;
 const MOST_ACTIONS = 8192;
 const LONGEST_SEARCH_PATH = 32768;
-const KNOWN_FLAGS = 0xff;
+const KNOWN_FLAGS = 0xff | POSIX_SPAWN_REPORT_ERRORS;
 
 type Pointers = Readonly<Record<"path" | "search" | "argv" | "envp" | "attributes" | "actions" | "count", number>>;
 
