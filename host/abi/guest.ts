@@ -28,6 +28,8 @@ export class Guest {
   process: Process;
   readonly memory: GuestMemory;
   readonly dialect: Dialect;
+  /** Whether it imports any call that needs a folder. One that does not is given no preopens. */
+  readonly usesFolders: boolean;
   /** Which of the programs in its binary it is. */
   readonly entry: number;
   /** Its image has been released, by an exit, an exec or a kill. */
@@ -42,10 +44,11 @@ export class Guest {
   environment: StringList | undefined;
   private wasiDescriptors: WasiDescriptors | undefined;
 
-  constructor(process: Process, memory: GuestMemory, dialect: Dialect, entry: number) {
+  constructor(process: Process, memory: GuestMemory, dialect: Dialect, usesFolders: boolean, entry: number) {
     this.process = process;
     this.memory = memory;
     this.dialect = dialect;
+    this.usesFolders = usesFolders;
     this.entry = entry;
     this.prepared = dialect === "native";
   }

@@ -26,6 +26,7 @@ export class Executable {
   readonly exports: readonly string[];
   /** The imports that only an embedder could provide. */
   readonly foreignImports: readonly WebAssembly.ModuleImportDescriptor[];
+  readonly usesFolders: boolean;
   /** The most memory that it has been seen to use. */
   likelyPages: number;
 
@@ -37,6 +38,7 @@ export class Executable {
     this.exports = WebAssembly.Module.exports(module).map(({ name }) => name);
     const imports = WebAssembly.Module.imports(module);
     this.foreignImports = imports.filter((entry) => entry.module !== RUNTIME && !isKernelModule(entry.module));
+    this.usesFolders = imports.some(({ name }) => /^(path_|fd_prestat_|fd_readdir)/.test(name));
     this.likelyPages = manifest.initialPages;
   }
 }

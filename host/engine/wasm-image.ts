@@ -28,7 +28,7 @@ export abstract class WasmImage implements Image {
     this.executable = executable;
     this.driver = driver;
     this.space = new AddressSpace(pool, executable, process, overhead);
-    this.guest = new Guest(process, this.space, executable.manifest.dialect, entry);
+    this.guest = new Guest(process, this.space, executable.manifest.dialect, executable.usesFolders, entry);
   }
 
   get memoryBytes(): number {

@@ -16,7 +16,7 @@ const MOST_TOP_FOLDERS = 64;
 export function openPreopens(guest: Guest): void {
   const { process, wasi } = guest;
   const { descriptors, kernel } = process;
-  const preopens = choosePreopens(guest);
+  const preopens = guest.usesFolders ? choosePreopens(guest) : [];
   process.journal.clear();
   guest.prepared = true;
   guest.environment = environmentFor(guest);

@@ -142,27 +142,27 @@ test("set-id-ends-tracing", () => {
   t.becomeUser();
   assert(t.fails(os.ktrace(os.open("trace", os.O_WRONLY | os.O_CREAT)), os.EPERM));
   t.exec(() => {
-  assert(os.ktrace(os.open("trace", os.O_WRONLY | os.O_CREAT | os.O_APPEND)) === 0);
-  assert(
-    t.passes(
-      t.start(() => {
-        os.access("/plain", 0);
-      }),
-    ),
-  );
-  assert(
-    t.passes(
-      t.spawn(
-        "privileged",
-        t.argvFor(() => {
-          os.access("/secret", 0);
+    assert(os.ktrace(os.open("trace", os.O_WRONLY | os.O_CREAT | os.O_APPEND)) === 0);
+    assert(
+      t.passes(
+        t.start(() => {
+          os.access("/plain", 0);
         }),
       ),
-    ),
-  );
-  os.ktrace(-1);
-  assert(t.readFile("trace").includes("/plain") && !t.readFile("trace").includes("/secret"));
-});
+    );
+    assert(
+      t.passes(
+        t.spawn(
+          "privileged",
+          t.argvFor(() => {
+            os.access("/secret", 0);
+          }),
+        ),
+      ),
+    );
+    os.ktrace(-1);
+    assert(t.readFile("trace").includes("/plain") && !t.readFile("trace").includes("/secret"));
+  });
 });
 
 test("exec-keeps", () => {
