@@ -1,8 +1,8 @@
 // Where Asyncify puts a stack while it unwinds and rewinds. A guest's own memory has no room that the host knows to be
 // free, and Node 20 allows no second memory, so prepared code reaches this one through imported functions.
-import { Writer } from "./wasm/binary.js";
+import { SmallModule } from "./small-module.js";
 import * as op from "./wasm/code.js";
-import { FUNCTION, type FunctionType, HEADER, MEMORY, SECTION } from "./wasm/module.js";
+import { FUNCTION, type FunctionType, MEMORY, SECTION } from "./wasm/module.js";
 
 const PAGES = 128;
 /** Address 0 holds the position, as Asyncify has it, and address 4 a limit that is not used. */
@@ -54,23 +54,19 @@ let store: StackStore | undefined;
 /** There is one for each thread, since only one guest unwinds at a time. */
 export function stackStore(): StackStore {
   if (store) return store;
-  const { memory, ...accessors } = new WebAssembly.Instance(new WebAssembly.Module(stackStoreBinary())).exports;
+  const { memory, ...accessors } = new WebAssembly.Instance(stackStoreModule()).exports;
   store = { accessors, words: new Int32Array((memory as WebAssembly.Memory).buffer) };
   return store;
 }
 
-function stackStoreBinary(): Uint8Array<ArrayBuffer> {
-  const module = new Writer().bytes(HEADER);
-  const section = <T>(id: number, items: readonly T[], write: (out: Writer, item: T) => unknown): void => {
-    const out = new Writer();
-    module.byte(id).sized(out.list(items, (item) => write(out, item)).written);
-  };
+function stackStoreModule(): WebAssembly.Module {
   const functions = STACK_ACCESSORS.map((accessor, index) => ({ ...accessor, kind: FUNCTION, index }));
   const exports = [...functions, { name: "memory", kind: MEMORY, index: 0 }];
-  section(SECTION.type, functions, (out, { type }) => out.byte(0x60).sized(type.parameters).sized(type.results));
-  section(SECTION.function, functions, (out, { index }) => out.u32(index));
-  section(SECTION.memory, [PAGES], (out, pages) => out.byte(1).u32(pages).u32(pages));
-  section(SECTION.export, exports, (out, { name, kind, index }) => out.name(name).byte(kind).u32(index));
-  section(SECTION.code, functions, (out, { code }) => out.sized([0, ...code, op.END]));
-  return module.written;
+  return new SmallModule()
+    .section(SECTION.type, functions, (out, { type }) => out.byte(0x60).sized(type.parameters).sized(type.results))
+    .section(SECTION.function, functions, (out, { index }) => out.u32(index))
+    .section(SECTION.memory, [PAGES], (out, pages) => out.byte(1).u32(pages).u32(pages))
+    .section(SECTION.export, exports, (out, { name, kind, index }) => out.name(name).byte(kind).u32(index))
+    .section(SECTION.code, functions, (out, { code }) => out.sized([0, ...code, op.END]))
+    .compile();
 }

@@ -8,6 +8,7 @@ import { existing, joinPath, locate, resolve } from "../fs/lookup.js";
 import type { Image, Program } from "./image.js";
 import { checkIntegrity } from "./integrity.js";
 import { readInterpreterLine } from "./interpreter-line.js";
+import { unnamedFifo } from "./pipe.js";
 import type { Process } from "./process.js";
 import { takeDefaultActions } from "./signals.js";
 
@@ -70,7 +71,7 @@ export function execProgram(
   argv: StringList,
   envp: StringList,
 ): void {
-  commit(process, { program, executable: process.kernel.nullDevice, argv, isScript: false }, name, envp);
+  commit(process, { program, executable: unnamedFifo(process.kernel, 0, 0), argv, isScript: false }, name, envp);
 }
 
 function execFile(process: Process, file: Inode, path: ByteString, argv: StringList, envp: StringList): void {

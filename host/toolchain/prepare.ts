@@ -21,11 +21,14 @@ export interface PrepareOptions {
 
 const ASYNCIFY_EXPORTS = ["start_unwind", "stop_unwind", "start_rewind", "stop_rewind", "get_state"];
 
-/** None of these inlines, which would move the rare path of a fuel check into every loop. */
+/**
+ * None of these inlines, which would move the rare path of a fuel check into every loop. Nor does any remove what is
+ * unused: that can be the guest's memory, and Asyncify's would then take its place.
+ */
 const CLEAN_UP = [
   ...["dce", "remove-unused-brs", "remove-unused-names", "optimize-instructions", "precompute", "simplify-locals"],
   ...["vacuum", "reorder-locals", "coalesce-locals", "merge-blocks", "remove-unused-brs", "optimize-instructions"],
-  ...["simplify-globals", "vacuum", "remove-unused-module-elements"],
+  ...["simplify-globals", "vacuum"],
 ];
 
 export async function prepare(bytes: Uint8Array, options: PrepareOptions = {}): Promise<Uint8Array> {
@@ -56,7 +59,10 @@ function asyncify(binaryen: typeof Binaryen, bytes: Uint8Array, keepNames: boole
     binaryen.setPassArgument("asyncify-imports", `${RUNTIME}.park`);
     binaryen.setPassArgument("asyncify-in-secondary-memory", "1");
     module.runPasses(["asyncify"]);
-    for (const name of ASYNCIFY_EXPORTS) module.removeExport(`asyncify_${name}`);
+    for (const name of ASYNCIFY_EXPORTS) {
+      module.removeExport(`asyncify_${name}`);
+      module.removeFunction(`asyncify_${name}`);
+    }
     const setState = module.global.set("__asyncify_state", module.local.get(0, binaryen.i32));
     module.addFunction(STATE_EXPORT, binaryen.i32, binaryen.none, [], setState);
     module.addFunctionExport(STATE_EXPORT, STATE_EXPORT);

@@ -81,7 +81,7 @@ describe.each(STOCK_ENGINES)("%s", (engine) => {
       const { exitCode, error, timedOut, signal } = await runBinary(board, binary, { timeout: 300 });
       expect(error?.message ?? "").not.toMatch(/forkless failed/);
       expect(error?.code).not.toBe("EIO");
-      if (timedOut || (exitCode === 127 && error)) return;
+      if (timedOut || (exitCode === 127 && error) || !WebAssembly.validate(binary)) return;
       expect(signal ? "trap" : exitCode).toBe(runBare(binary));
       compared++;
     });

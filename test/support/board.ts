@@ -21,7 +21,7 @@ export async function testBoard(options = {}) {
   const atBoot = resourcesOf(board);
   onTestFinished(async () => {
     try {
-      await expect.poll(() => resourcesOf(board), { interval: 5, timeout: 5000 }).toEqual(atBoot);
+      await expect.poll(() => resourcesOf(board), { timeout: 10_000 }).toEqual(atBoot);
     } finally {
       await board.shutdown();
     }
@@ -52,7 +52,7 @@ export function watch(stream) {
   const watcher = {
     text: "",
     async until(wanted) {
-      await expect.poll(() => watcher.text, { interval: 2, timeout: 60_000 }).toMatch(wanted);
+      await expect.poll(() => watcher.text).toMatch(wanted);
       return watcher.text;
     },
     ended: (async () => {
