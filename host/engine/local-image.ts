@@ -4,6 +4,7 @@ import { dispatch, flagsFor } from "../abi/dispatch.js";
 import { DIE, PARK } from "../abi/protocol.js";
 import { CALLS } from "../abi/table.js";
 import { realClock } from "../base/clock.js";
+import { headroomCheck } from "./headroom.js";
 import { stackStore } from "./stack-store.js";
 import { classifyTrap } from "./traps.js";
 import { RUNTIME } from "./wasm/editor.js";
@@ -18,9 +19,11 @@ const WATCHDOG_TANKS = 200;
 
 /** The image whose code is on the stack. With it, one import object can serve every instance. */
 let running: LocalImage;
+let checkHeadroom: () => void;
 
 /** The imports of every guest of one engine. */
 export function localImports(park: unknown): ImportObject {
+  checkHeadroom ??= headroomCheck();
   const imports: ImportObject = {
     [RUNTIME]: {
       ...stackStore().accessors,
@@ -28,7 +31,10 @@ export function localImports(park: unknown): ImportObject {
       park,
       checkpoint: () => running.checkpoint(),
       size: () => running.space.pages,
-      grow: (delta: number) => running.space.grow(delta, running.guest),
+      grow: (delta: number) => {
+        checkHeadroom();
+        return running.space.grow(delta, running.guest);
+      },
       outcome: () => running.foreignFlags,
       overdue: () => running.isOverdue(),
     },
@@ -46,7 +52,10 @@ export function localImports(park: unknown): ImportObject {
       g: Argument,
       h: Argument,
       i: Argument,
-    ) => dispatch(running.guest, call, a, b, c, d, e, f, g, h, i);
+    ) => {
+      checkHeadroom();
+      return dispatch(running.guest, call, a, b, c, d, e, f, g, h, i);
+    };
   }
   return imports;
 }
@@ -136,6 +145,7 @@ export abstract class LocalImage extends WasmImage {
     const imports: ImportObject = Object.assign(Object.create(null), shared);
     for (const [index, { module, name }] of foreignImports.entries()) {
       const callForeign = (...values: Argument[]): unknown => {
+        checkHeadroom();
         const { guest } = this;
         const outcome = guest.gone
           ? { value: "0", flags: PARK }

@@ -12,6 +12,19 @@ describe.each(ENGINES)("%s", (engine) => {
     return board;
   }
 
+  test("date prints the date and exits 0", async () => {
+    const { stdout } = await (await boardWithDemo()).run("spawn-demo", ["date"]);
+    expect(stdout).toMatch(/^PID of child: \d+$/m);
+    expect(stdout).toMatch(/^\w{3} \w{3} [ \d]\d \d\d:\d\d:\d\d UTC \d{4}$/m);
+    expect(stdout).toMatch(/\nChild status: exited, status=0\n$/);
+  });
+
+  test("with its stdout closed, date complains and exits 1", async () => {
+    const { stdout, stderr } = await (await boardWithDemo()).run("spawn-demo", ["-c", "date"]);
+    expect(stderr).toBe("date: write error: Bad file descriptor\n");
+    expect(stdout).toMatch(/^PID of child: \d+\nChild status: exited, status=1\n$/);
+  });
+
   test("a child that blocks all signals survives SIGTERM, and not SIGKILL", async () => {
     const board = await boardWithDemo();
     const parent = board.spawn("spawn-demo", ["-s", "sleep", "60"]);

@@ -1,0 +1,1 @@
+export declare function lookUp(key: i32): i32;
