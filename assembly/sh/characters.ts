@@ -1,5 +1,6 @@
 export enum Char {
   End = -1,
+  Nul = 0,
   Tab = 0x09,
   Newline = 0x0a,
   Return = 0x0d,

@@ -3,6 +3,7 @@
 import { Bytes, errno, STDERR_FILENO, STDOUT_FILENO, strerror } from "forkless";
 import { writeAll } from "./run/descriptors";
 import { shell, Unwinding } from "./state";
+import { withValuesShown } from "./syntax/template";
 
 export const ERROR_STATUS = 2;
 export const CANNOT_EXECUTE = 126;
@@ -36,7 +37,7 @@ export function warn(message: string): void {
   if (abandonsSpeculation()) return;
   flushOutput();
   const place = shell.line > 0 && !(shell.isInteractive && shell.origin === shell.name) ? ` line ${shell.line}:` : "";
-  printError(`${shell.origin}:${place} ${message}\n`);
+  printError(`${shell.origin}:${place} ${withValuesShown(message)}\n`);
 }
 
 /** Reports an error and starts to unwind, unless that has begun. Returns the status. */

@@ -13,6 +13,7 @@ import { updateJobControl } from "./run/terminal";
 import { Option, Parameters, shell } from "./state";
 import { asSavedOnUnix, FileSource } from "./syntax/file-source";
 import { Source, StringSource } from "./syntax/source";
+import { joinTemplate, TEMPLATE_OPTION } from "./syntax/template";
 import { Attribute, settingOf, variable } from "./variables";
 
 /** Returns when the shell has nothing left to do but exit. */
@@ -21,6 +22,11 @@ export function startShell(args: string[]): void {
     runAsSubshell(toCount(args[2]));
     return;
   }
+  const isTemplate = args.length > 2 && args[1] === TEMPLATE_OPTION;
+  startFromCommandLine(isTemplate ? ["sh", "-c", "--", joinTemplate(args, 2)] : args);
+}
+
+function startFromCommandLine(args: string[]): void {
   shell.name = shell.origin = args[0];
   const options = new OptionReader(args, "cl");
   flushOutput();

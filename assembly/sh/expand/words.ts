@@ -34,7 +34,7 @@ export function expandWords(parent: Node, count: i32 = parent.count): string[] {
 function isOneField(word: Node): bool {
   if (word.kind === Kind.Text) return word.isQuoted || !hasWildcards(word.text);
   if (word.kind === Kind.Parameter) return word.isQuoted && word.variant === Modifier.None && !isList(word.text);
-  return word.isQuoted || word.kind === Kind.Declaration;
+  return word.kind === Kind.Declaration || (word.isQuoted && word.kind >= Kind.Substitution && word.kind !== Kind.Value);
 }
 
 /** With no field splitting and no pathnames. */
@@ -90,6 +90,13 @@ export function expandInto(fields: Fields, word: Node, isResult: bool): void {
       break;
     case Kind.Parameter:
       expandParameter(fields, word);
+      break;
+    case Kind.Value:
+      for (let index = 0; index < word.count; index++) {
+        if (index > 0 && fields.splits) fields.end();
+        else if (index > 0) fields.add(" ", true);
+        fields.add(word.children[index].text, true);
+      }
       break;
     case Kind.Invalid:
       fail(word.text);

@@ -3,11 +3,13 @@
 import { Char, isOneOf } from "../characters";
 import { TextBuffer } from "../text";
 import { PendingDocument, Source } from "./source";
-import { Kind, Node } from "./tree";
+import { MARK, quotedText } from "./template";
+import { Node } from "./tree";
 import { scanDocument } from "./words";
 
 /** `spelling` is the delimiter as it was written. The body is added to `redirection` after the next newline. */
 export function expectDocument(source: Source, redirection: Node, spelling: string, stripsTabs: bool): void {
+  if (spelling.includes(MARK)) source.syntaxError("a value cannot be a here-document's delimiter");
   const delimiter = new TextBuffer();
   let isQuoted = false;
   for (let at = 0, open = 0; at < spelling.length; at++) {
@@ -33,7 +35,7 @@ export function readDocuments(source: Source): void {
     const document = source.documents[index];
     const line = source.line;
     const body = readBody(source, document);
-    document.redirection.add(document.isQuoted ? new Node(Kind.Text, body) : scanDocument(body, line));
+    document.redirection.add(document.isQuoted ? quotedText(body) : scanDocument(body, line));
   }
   source.documents.length = 0;
 }

@@ -6,6 +6,7 @@ import { shell } from "../state";
 import { Token } from "./lexer";
 import { SimpleParser } from "./simple-parser";
 import { Source } from "./source";
+import { withValuesShown } from "./template";
 import { Kind, Node } from "./tree";
 import { nestingOf } from "./words";
 
@@ -94,7 +95,7 @@ class Parser extends SimpleParser {
   }
 
   private withSource(node: Node, start: i32): Node {
-    node.text = this.source.slice(start, this.previousEnd);
+    node.text = withValuesShown(this.source.slice(start, this.previousEnd));
     return node;
   }
 

@@ -59,6 +59,8 @@ export enum Kind {
   Arithmetic = 26,
   /** Fails with `text` as the message if it is ever expanded. */
   Invalid = 27,
+  /** A value of a template. Texts, each of which is a field. */
+  Value = 28,
 }
 
 export enum Redirect {

@@ -8,6 +8,7 @@ import { TextBuffer } from "../text";
 import { scanBraces, scanParameterName } from "./braces";
 import { parseAll, parseSubstitution } from "./parser";
 import { Source, StringSource } from "./source";
+import { markedValue, quotedText, requireIntegers } from "./template";
 import { Kind, Node } from "./tree";
 
 /** Where the characters stand, which decides what is special and what ends them. */
@@ -54,7 +55,8 @@ function scanInto(word: Node, source: Source, context: Context): void {
     if (code === Char.Backslash) scanEscape(word, source, context);
     else if (code === Char.Dollar) scanDollar(word, source, isQuoted);
     else if (code === Char.Backquote) scanBackquotes(word, source, context);
-    else if (code === Char.Quote && !isQuoted) addQuoted(word, scanSingleQuotes(source, false));
+    else if (code === Char.Quote && !isQuoted) addPart(word, quotedText(scanSingleQuotes(source, false)));
+    else if (code === Char.Nul) scanValue(word, source);
     else if (code === Char.DoubleQuote && context !== Context.Document) scanDoubleQuotes(word, source);
     else addCharacter(word, code, isQuoted);
   }
@@ -77,11 +79,7 @@ function addCharacter(word: Node, code: i32, isQuoted: bool): void {
   pending.push(code);
 }
 
-function addQuoted(word: Node, text: string): void {
-  addPart(word, new Node(Kind.Text, text), true);
-}
-
-function addPart(word: Node, part: Node, isQuoted: bool): void {
+function addPart(word: Node, part: Node, isQuoted: bool = true): void {
   flush(word);
   part.isQuoted = isQuoted;
   word.add(part);
@@ -92,7 +90,7 @@ function flush(word: Node): void {
 }
 
 function isEscapable(code: i32, context: Context): bool {
-  if (code === Char.End || context < Context.DoubleQuotes) return code !== Char.End;
+  if (code <= Char.Nul || context < Context.DoubleQuotes) return code > Char.Nul;
   if (code === Char.DoubleQuote) return context !== Context.Document;
   return isOneOf(code, "$`\\") || (code === Char.CloseBrace && context === Context.QuotedBraces);
 }
@@ -114,16 +112,23 @@ function scanSingleQuotes(source: Source, hasEscapes: bool): string {
   return "";
 }
 
-function scanDollarQuotes(source: Source): string {
+function scanValue(word: Node, source: Source): void {
+  const start = source.position;
+  while (source.nextRaw() > Char.Nul);
+  addPart(word, markedValue(source.slice(start, source.position - 1)));
+}
+
+/** For the inside of $'...'. */
+function unescaped(text: string): string {
   const bytes = new Bytes();
-  appendUnescaped(bytes, Bytes.from(scanSingleQuotes(source, true)), Dialect.Quoted);
+  appendUnescaped(bytes, Bytes.from(text), Dialect.Quoted);
   if (bytes.indexOf(0) >= 0) bytes.length = bytes.indexOf(0);
   return bytes.toString();
 }
 
 function scanDoubleQuotes(word: Node, source: Source): void {
   const line = source.line;
-  if (source.peek() === Char.DoubleQuote) addQuoted(word, "");
+  if (source.peek() === Char.DoubleQuote) addPart(word, quotedText(""));
   else scanInto(word, source, Context.DoubleQuotes);
   if (!source.skip(Char.DoubleQuote)) source.syntaxError('the " here is never closed', line);
 }
@@ -136,7 +141,7 @@ function scanDollar(word: Node, source: Source, isQuoted: bool): void {
   }
   flush(word);
   if (name !== "") addPart(word, new Node(Kind.Parameter, name), isQuoted);
-  else if (source.skip(Char.Quote)) addQuoted(word, scanDollarQuotes(source));
+  else if (source.skip(Char.Quote)) addPart(word, quotedText(scanSingleQuotes(source, true), unescaped));
   else if (source.next() === Char.OpenBrace) addPart(word, scanBraces(source, isQuoted), isQuoted);
   else if (source.skip(Char.OpenParenthesis)) addPart(word, scanArithmetic(source), isQuoted);
   else addPart(word, new Node(Kind.Substitution).add(parseSubstitution(source)), isQuoted);
@@ -148,6 +153,7 @@ function scanArithmetic(source: Source): Node {
   if (!source.skip(Char.CloseParenthesis) || !source.skip(Char.CloseParenthesis)) {
     source.syntaxError('the "$((" here has no "))"; a subshell in a substitution is written "$( ("', line);
   }
+  requireIntegers(expression);
   return new Node(Kind.Arithmetic).add(expression);
 }
 
