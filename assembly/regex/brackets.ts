@@ -1,3 +1,4 @@
+import { isLetter } from "../lib/scanner";
 import { CharacterSet } from "./character-set";
 import { CLASS_NAMES } from "./characters";
 import { AWK_ESCAPES, lineSeparator, MULTILINE } from "./flags";
@@ -29,7 +30,7 @@ export function parseBrackets(scanner: Scanner): CharacterSet {
 function isBareClass(scanner: Scanner, start: i32): bool {
   if (scanner.flags & AWK_ESCAPES || scanner.text.at(start) !== COLON || scanner.peek(-2) !== COLON) return false;
   const name = scanner.text.subarray(start + 1, scanner.at - 2);
-  for (let index = 0; index < name.length; index++) if (<u32>((name.at(index) | 0x20) - 0x61) >= 26) return false;
+  for (let index = 0; index < name.length; index++) if (!isLetter(name.at(index))) return false;
   return name.length > 0;
 }
 

@@ -1,7 +1,10 @@
 // Characters as C.UTF-8 has them. A byte that is no part of one is a "stray", with a code of its own.
 
+import { Bytes } from "forkless";
 import { characterLength, codePointAt } from "forkless/io/utf8";
 import { casemap } from "util/casemap";
+import { isDigit } from "../lib/counts";
+import { isLetter } from "../lib/scanner";
 import { LETTER_BOUNDS } from "./letters";
 
 export const ASCII_END = 0x80;
@@ -38,10 +41,6 @@ export function isBetween(code: i32, low: i32, high: i32): bool {
 
 export function isStray(code: i32): bool {
   return isBetween(code, STRAY + 0x80, STRAY + 0xff);
-}
-
-export function isDigit(code: i32): bool {
-  return isBetween(code, 0x30, 0x39);
 }
 
 export function isWord(code: i32): bool {
@@ -83,7 +82,7 @@ export function isInClass(code: i32, kind: CharacterClass): bool {
 const SHARP_S = 0xdf;
 
 function isAlpha(code: i32): bool {
-  return code < ASCII_END ? isBetween(code | 0x20, 0x61, 0x7a) : isWideLetter(code);
+  return code < ASCII_END ? isLetter(code) : isWideLetter(code);
 }
 
 function isWideLetter(code: i32): bool {
@@ -135,6 +134,11 @@ export function fold(code: i32): i32 {
 export function widthOf(code: i32): i32 {
   if (code < ASCII_END || isStray(code)) return 1;
   return code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
+export function appendCharacter(text: Bytes, code: i32): void {
+  if (code < ASCII_END) text.push(code);
+  else text.append(String.fromCodePoint(code));
 }
 
 /** The character that starts at the address `at`. */

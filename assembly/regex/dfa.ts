@@ -38,7 +38,7 @@ function race(table: usize, columns: usize, from: usize, to: usize, step: isize,
   let state = racedState;
   let at = from;
   for (const behind: usize = step < 0 ? 1 : 0; at !== to; at += step) {
-    const next = load<i32>(table + WORD * <usize>load<u8>(columns + load<u8>(at - behind)) + state);
+    const next = load<i32>(table + WORD * <i32>load<u8>(columns + load<u8>(at - behind)) + state);
     if ((next & FLAGS) !== ALIVE) {
       if (!(next & ALIVE) || next & stops) break;
       lastMatch = at;

@@ -19,6 +19,8 @@ export const SINGLE_BYTES = 256;
 export const WHOLE_WORDS = 512;
 /** A match is all of the text. */
 export const WHOLE_TEXT = 1024;
+/** A match begins where the text does. */
+export const AT_START = 2048;
 
 export function lineSeparator(flags: i32): i32 {
   return flags & NUL_LINES ? 0 : 0x0a;

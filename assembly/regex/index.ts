@@ -1,4 +1,5 @@
 // POSIX regular expressions, for grep, sed, awk, expr and nl.
 
 export * from "./flags";
+export { localeFlags } from "./locale";
 export { Regex } from "./regex";

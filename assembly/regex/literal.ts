@@ -1,5 +1,5 @@
 import { Bytes } from "forkless";
-import { ASCII_END, isBetween, isStray, STRAY } from "./characters";
+import { ASCII_END, appendCharacter, isBetween, isStray } from "./characters";
 import { IGNORE_CASE, SINGLE_BYTES } from "./flags";
 import { Kind, Node } from "./node";
 
@@ -45,8 +45,7 @@ export class Literal {
 
   private collect(node: Node): void {
     if (node.kind === Kind.Character && this.isSearchable(node.value)) {
-      if (isStray(node.value)) this.run.push(node.value - STRAY);
-      else this.run.append(String.fromCodePoint(node.value));
+      appendCharacter(this.run, node.value);
     } else if (node.kind === Kind.Sequence || node.kind === Kind.Group) {
       for (let index = 0; index < node.children.length; index++) this.collect(node.children[index]);
     } else if (node.kind === Kind.Assertion) {

@@ -5,7 +5,17 @@ import * as assertions from "./assertions";
 import { anyCharacter, parseBrackets } from "./brackets";
 import { CharacterSet } from "./character-set";
 import { CharacterClass, fold, isBetween } from "./characters";
-import { AWK_ESCAPES, EXTENDED, FIXED, IGNORE_CASE, LENIENT, MULTILINE, WHOLE_TEXT, WHOLE_WORDS } from "./flags";
+import {
+  AT_START,
+  AWK_ESCAPES,
+  EXTENDED,
+  FIXED,
+  IGNORE_CASE,
+  LENIENT,
+  MULTILINE,
+  WHOLE_TEXT,
+  WHOLE_WORDS,
+} from "./flags";
 import { choice, group, Kind, leaf, Node, oneOf, repeat, sequence, UNBOUNDED } from "./node";
 import { Scanner } from "./scanner";
 import { sharingPrefixes } from "./trie";
@@ -60,6 +70,7 @@ export class Parser {
     }
     const root = branches.length > 0 ? sharingPrefixes(branches) : oneOf(new CharacterSet(this.flags, false));
     if (this.error === null && root.size > allowance) this.error = TOO_BIG;
+    if (this.flags & AT_START) return sequence([leaf(Kind.Assertion, assertions.TEXT_START), root]);
     if (this.flags & WHOLE_TEXT) return between(assertions.TEXT_START, root, assertions.TEXT_END);
     return this.flags & WHOLE_WORDS ? between(assertions.NOT_AFTER_WORD, root, assertions.NOT_BEFORE_WORD) : root;
   }

@@ -1,5 +1,6 @@
 import { Bytes } from "forkless";
-import { characterAt, isBetween, isDigit, NO_CHARACTER, widthOf } from "./characters";
+import { isDigit } from "../lib/counts";
+import { characterAt, isBetween, NO_CHARACTER, toUpper, widthOf } from "./characters";
 import { AWK_ESCAPES, SED_ESCAPES, SINGLE_BYTES } from "./flags";
 
 const BACKSLASH = 0x5c;
@@ -25,6 +26,10 @@ export class Scanner {
   /** A byte, or -1 past the end. */
   peek(ahead: i32 = 0): i32 {
     return this.text.at(this.at + ahead);
+  }
+
+  nextByte(): i32 {
+    return this.text.at(this.at++);
   }
 
   /** `word` is ASCII. */
@@ -100,9 +105,9 @@ export class Scanner {
     if (isAwk || this.take("o")) return this.number(8, 3);
     if (this.take("d")) return this.number(10, 3);
     if (!this.take("c") || this.ended) return -1;
-    const letter = this.text.at(this.at++);
+    const letter = this.nextByte();
     if (letter === BACKSLASH) this.take("\\");
-    return (isBetween(letter, 0x61, 0x7a) ? letter - 0x20 : letter) ^ 0x40;
+    return toUpper(letter) ^ 0x40;
   }
 }
 
