@@ -1,7 +1,6 @@
-import { access, getenv, S_ISREG, stdout, X_OK } from "forkless";
+import { stdout } from "forkless";
 import { setFailureStatus } from "../../lib/diagnostics";
-import { joinPath } from "../../lib/files/paths";
-import { statusOf } from "../../lib/files/status";
+import { programsNamed } from "../../lib/files/programs";
 import { parseOptions } from "../../lib/options";
 
 const HELP = `usage: which [-as] NAME...
@@ -15,23 +14,9 @@ export function main(args: string[]): i32 {
   const options = parseOptions(args, HELP, "+ a,all s");
   let status = i32(options.operands.length === 0);
   for (let index = 0; index < options.operands.length; index++) {
-    const paths = candidates(options.operands[index]).filter((path) => isProgram(path));
+    const paths = programsNamed(options.operands[index]);
     if (paths.length === 0) status = 1;
     else if (!options.has("s")) stdout.writeLine(options.has("a") ? paths.join("\n") : paths[0]);
   }
   return status;
-}
-
-function candidates(name: string): string[] {
-  if (name.includes("/")) return [name];
-  const variable = getenv("PATH");
-  const paths = (variable === null ? "/bin:/usr/bin" : variable).split(":");
-  for (let index = 0; index < paths.length; index++)
-    paths[index] = joinPath(paths[index] === "" ? "." : paths[index], name);
-  return paths;
-}
-
-function isProgram(path: string): bool {
-  const status = statusOf(path);
-  return status !== null && S_ISREG(status.st_mode) && access(path, X_OK) === 0;
 }

@@ -29,6 +29,7 @@ class Frame {
 
 /** Visits a tree of any depth. A directory comes before its entries and again, with `isLeaving`, after them. */
 export class Walker {
+  readonly root: string;
   /** It may be too long to use: `directory` and `name` always reach the file. */
   path: string;
   name: string;
@@ -46,6 +47,7 @@ export class Walker {
   private entersNext: bool = false;
 
   constructor(root: string, follow: Follow) {
+    this.root = root;
     this.path = root;
     this.name = root;
     this.follow = follow;
