@@ -6,6 +6,8 @@ import {
   ENOMEM,
   errno,
   Ref,
+  SpawnAttributes,
+  SpawnFileActions,
   setenv,
   WEXITSTATUS,
   WIFSIGNALED,
@@ -14,7 +16,7 @@ import {
   waitpid,
 } from "forkless";
 import { warn } from "./diagnostics";
-import { Launcher, reportNotRun } from "./launch";
+import { reportNotRun, startCommand } from "./launch";
 
 const SOME_FAILED = 123;
 const ASKED_TO_STOP = 124;
@@ -24,7 +26,7 @@ const STOP = 255;
 const FREE = 0;
 
 export class JobPool {
-  readonly launcher: Launcher = new Launcher();
+  actions: SpawnFileActions | null = null;
   /** A variable to give each command the number of its slot in, or "". */
   slotVariable: string = "";
   status: i32 = 0;
@@ -48,9 +50,8 @@ export class JobPool {
     this.name = argv[0];
     // If the board is full, one of its own commands will make room.
     while (!this.isStopped && !this.start(argv)) {
-      const error = this.launcher.error;
-      if ((error === EAGAIN || error === ENOMEM) && this.running > 0) this.collect(0);
-      else this.status = reportNotRun(argv[0], error);
+      if ((errno === EAGAIN || errno === ENOMEM) && this.running > 0) this.collect(0);
+      else this.status = reportNotRun(argv[0]);
     }
     this.waitUntil(this.capacity - 1);
   }
@@ -62,7 +63,7 @@ export class JobPool {
   private start(argv: string[]): bool {
     const slot = this.running < this.slots.length ? this.slots.indexOf(FREE) : this.slots.length;
     if (this.slotVariable !== "") setenv(this.slotVariable, slot.toString());
-    const pid = this.launcher.start(argv);
+    const pid = startCommand(argv, this.actions, new SpawnAttributes());
     if (pid < 0) return false;
     this.slots[slot] = pid;
     this.running++;

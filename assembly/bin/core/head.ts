@@ -1,4 +1,4 @@
-import { stdout } from "forkless";
+import { lseek, Reader, SEEK_CUR, stdout } from "forkless";
 import { exitStatus } from "../../lib/diagnostics";
 import { EXCERPT_OPTIONS, Excerpt, Headings, withModernCount } from "../../lib/excerpt";
 import { Inputs } from "../../lib/inputs";
@@ -20,8 +20,13 @@ export function main(args: string[]): i32 {
   const inputs = new Inputs(options.operands);
   for (let input = inputs.next(); input; input = inputs.next()) {
     headings.show(inputs.name);
-    if (excerpt.sign === "-") excerpt.readLast(input, stdout);
+    if (excerpt.sign === "-") printAllButLast(input, excerpt);
     else excerpt.readFirst(input, excerpt.count, stdout);
   }
   return exitStatus();
+}
+
+/** What it does not print is left for the next reader, if the file can seek. */
+function printAllButLast(input: Reader, excerpt: Excerpt): void {
+  lseek(input.fd, -excerpt.readLast(input, stdout).length, SEEK_CUR);
 }

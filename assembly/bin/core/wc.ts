@@ -2,6 +2,7 @@ import { fstat, lseek, Reader, S_ISREG, SEEK_CUR, STDIN_FILENO, Stat, stat, stdo
 import { characterLength, codePointAt } from "forkless/io/utf8";
 import {
   columnsOf,
+  DELETE,
   FORM_FEED,
   NEWLINE,
   nextTabStop,
@@ -75,11 +76,13 @@ function widthFor(names: string[]): i32 {
 function count(input: Reader, columns: string): Counts {
   const counts = new Counts();
   const measuresLines = columns.includes("L");
-  const decodes = columns.includes("w") || columns.includes("m");
+  const countsCharacters = columns.includes("m");
+  const countsWords = columns.includes("w");
   if (columns === "c") counts.bytes = skipKnownBytes(input.fd);
   for (let chunk = readWholeCharacters(input); chunk; chunk = readWholeCharacters(input)) {
     counts.bytes += chunk.length;
-    counts.scan(chunk.start, chunk.end, decodes);
+    counts.scan(chunk.start, chunk.end, countsWords);
+    if (countsCharacters) counts.characters += countCharacters(chunk.start, chunk.end);
     if (measuresLines) counts.measure(chunk.start, chunk.end);
   }
   return counts;
@@ -91,32 +94,59 @@ function skipKnownBytes(fd: i32): i64 {
   return known > 0 && lseek(fd, known, SEEK_CUR) >= 0 ? known : 0;
 }
 
+/** A byte that is no part of a character counts for nothing. */
+function countCharacters(start: usize, end: usize): i32 {
+  let characters = 0;
+  for (let at = start; at < end; ) {
+    const plain = at + BLOCK <= end ? ctz(i8x16.bitmask(v128.load(at)) | (1 << BLOCK)) : i32(load<u8>(at) < 0x80);
+    const length = plain > 0 ? plain : inline.always(characterLength(at, end));
+    characters += plain > 0 ? plain : i32(length > 1);
+    at += length;
+  }
+  return characters;
+}
+
+/** Whether any of sixteen bytes, with the one after it, starts as some white space beyond ASCII does. */
+function mayHaveWideSpace(at: usize): bool {
+  const latinOrOgham = v128.or(matchPair(at, 0xc2, 0xa0), matchPair(at, 0xe1, 0x9a));
+  const punctuation = v128.or(matchPair(at, 0xe2, 0x80), matchPair(at, 0xe2, 0x81));
+  return v128.any_true(v128.or(v128.or(latinOrOgham, punctuation), matchPair(at, 0xe3, 0x80)));
+}
+
+function matchPair(at: usize, first: u8, second: u8): v128 {
+  return v128.and(i8x16.eq(v128.load(at), i8x16.splat(first)), i8x16.eq(v128.load(at, 1), i8x16.splat(second)));
+}
+
 class Counts {
   bytes: i64 = 0;
+  characters: i64 = 0;
   private lines: i64 = 0;
   private words: i64 = 0;
-  private characters: i64 = 0;
   private widest: i64 = 0;
   private column: i64 = 0;
   private isAfterSpace: bool = true;
 
-  /** Without `decodes`, only the count of lines comes out right. */
-  scan(start: usize, end: usize, decodes: bool): void {
+  /** Counts the lines and, if asked to, the words. */
+  scan(start: usize, end: usize, countsWords: bool): void {
     for (let at = start; at < end; ) {
-      at = this.scanBlocks(at, end, decodes);
+      at = this.scanBlocks(at, end, countsWords);
       at = this.scanCharacters(at, min(at + BLOCK, end), end);
     }
   }
 
   measure(start: usize, end: usize): void {
-    for (let at = start; at < end; ) {
-      const length = characterLength(at, end);
-      const code = codePointAt(at, length);
-      if (code === NEWLINE || code === RETURN || code === FORM_FEED) this.column = 0;
-      else this.column = code === TAB ? nextTabStop(this.column) : this.column + columnsOf(code);
-      this.widest = max(this.widest, this.column);
-      at += length;
+    let column = this.column;
+    let widest = this.widest;
+    for (let at = start, length = 1; at < end; at += length) {
+      const byte: i32 = load<u8>(at);
+      length = byte < 0x80 ? 1 : characterLength(at, end);
+      if (byte >= SPACE && byte < DELETE) column++;
+      else if (byte === NEWLINE || byte === RETURN || byte === FORM_FEED) column = 0;
+      else column = byte === TAB ? nextTabStop(column) : column + columnsOf(codePointAt(at, length));
+      widest = max(widest, column);
     }
+    this.column = column;
+    this.widest = widest;
   }
 
   add(other: Counts): void {
@@ -138,14 +168,14 @@ class Counts {
   }
 
   /** Takes sixteen bytes at a time, up to a block that has to be decoded. Returns where it stopped. */
-  private scanBlocks(start: usize, end: usize, decodes: bool): usize {
+  private scanBlocks(start: usize, end: usize, countsWords: bool): usize {
     let at = start;
     let lines = 0;
     let words = 0;
     let afterSpace = i32(this.isAfterSpace);
-    for (; at + BLOCK <= end; at += BLOCK) {
+    for (; at + BLOCK < end; at += BLOCK) {
       const block = v128.load(at);
-      if (decodes && i8x16.bitmask(block)) break;
+      if (countsWords && i8x16.bitmask(block) && inline.always(mayHaveWideSpace(at))) break;
       const controls = i8x16.le_u(i8x16.sub(block, i8x16.splat(<i8>TAB)), i8x16.splat(<i8>(RETURN - TAB)));
       const spaces = i8x16.bitmask(v128.or(controls, i8x16.eq(block, i8x16.splat(<i8>SPACE))));
       lines += popcnt(i8x16.bitmask(i8x16.eq(block, i8x16.splat(<i8>NEWLINE))));
@@ -154,7 +184,6 @@ class Counts {
     }
     this.lines += lines;
     this.words += words;
-    this.characters += at - start;
     this.isAfterSpace = afterSpace !== 0;
     return at;
   }
@@ -169,7 +198,6 @@ class Counts {
         length > 1 ? separatesWords(codePointAt(at, length)) : byte === SPACE || (byte >= TAB && byte <= RETURN);
       this.lines += i32(byte === NEWLINE);
       this.words += i32(this.isAfterSpace) & i32(!isSpace);
-      this.characters += i32(byte < 0x80 || length > 1);
       this.isAfterSpace = isSpace;
       at += length;
     }

@@ -24,7 +24,7 @@ import {
   wait4,
 } from "forkless";
 import { dieErrno, setFailureStatus } from "../../lib/diagnostics";
-import { Launcher, OWN_FAILURE, reportNotRun, shellStatus } from "../../lib/launch";
+import { OWN_FAILURE, reportNotRun, shellStatus, startCommand } from "../../lib/launch";
 import { parseOptions } from "../../lib/options";
 
 const HELP = `usage: time [-ap] [-f FORMAT] [-o FILE] COMMAND [ARGUMENT...]
@@ -69,11 +69,9 @@ class Run {
 
   constructor(command: string[]) {
     this.command = command;
-    const launcher = new Launcher();
-    launcher.attributes = passOverKeyboardSignals();
     const start = clock_gettime(CLOCK_MONOTONIC);
-    const child = launcher.start(command);
-    if (child < 0) this.status.value = reportNotRun(command[0], launcher.error) << 8;
+    const child = startCommand(command, null, passOverKeyboardSignals());
+    if (child < 0) this.status.value = reportNotRun(command[0]) << 8;
     else while (wait4(child, this.status, 0, this.usage) < 0 && errno === EINTR);
     this.elapsed = clock_gettime(CLOCK_MONOTONIC) - start;
   }

@@ -40,7 +40,7 @@ import {
 } from "forkless";
 import { dieOfUsage, setFailureStatus, warn } from "../../lib/diagnostics";
 import { parseDuration } from "../../lib/duration";
-import { Launcher, OWN_FAILURE, reportNotRun, shellStatus } from "../../lib/launch";
+import { OWN_FAILURE, reportNotRun, shellStatus, startCommand } from "../../lib/launch";
 import { Options, parseOptions } from "../../lib/options";
 
 const HELP = `usage: timeout [-fpv] [-s SIGNAL] [-k DURATION] DURATION COMMAND [ARGUMENT...]
@@ -139,16 +139,14 @@ class Watch {
     signal(SIGCHLD, SIG_DFL);
     const mask = new SignalSet();
     sigprocmask(SIG_BLOCK, this.awaited, mask);
-    const launcher = new Launcher();
     const defaults = SignalSet.of([SIGTTIN, SIGTTOU, SIGINT, SIGQUIT, SIGHUP, SIGTERM, this.signalAtDeadline]);
     const attributes: SpawnAttributes = {
       flags: POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF,
       mask: mask.bits,
       defaults: defaults.bits,
     };
-    launcher.attributes = attributes;
-    this.child = launcher.start(command);
-    if (this.child < 0) exit(reportNotRun(command[0], launcher.error));
+    this.child = startCommand(command, null, attributes);
+    if (this.child < 0) exit(reportNotRun(command[0]));
   }
 
   private expire(name: string): void {

@@ -75,7 +75,7 @@ function poolFor(options: Options, readsStdin: bool): JobPool {
     const actions = new SpawnFileActions();
     if (options.has("o")) openTerminal().close();
     posix_spawn_file_actions_addopen(actions, STDIN_FILENO, options.has("o") ? TERMINAL : "/dev/null", O_RDONLY);
-    pool.launcher.actions = actions;
+    pool.actions = actions;
   }
   signal(SIGCHLD, SIG_DFL);
   return pool;
