@@ -64,7 +64,9 @@ int setregid(gid_t, gid_t);
 
 pid_t __forkless_vfork(const struct __jump_point *);
 
-/* The parent comes back by a jump into the caller's frame, so this has to be part of the caller. */
+/* The parent comes back by a jump into the caller's frame, so this has to be part of the caller.
+   Under its own name, clang would take it for a builtin and not inline it. */
+#define vfork __forkless_inline_vfork
 extern __inline__ __attribute__((__gnu_inline__, __always_inline__, __returns_twice__)) pid_t vfork(void) {
   struct __jump_point __point;
   pid_t __child;

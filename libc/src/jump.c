@@ -50,5 +50,8 @@ pid_t fork(void) {
   return result(__kernel_proc_fork(&child), &child);
 }
 
-// For a caller that goes through a pointer, or has not included unistd.h. There is no frame to come back to.
+// For a caller that goes through a pointer, and one that has not included unistd.h. Neither has a point to come back to.
+pid_t vfork(void) { return fail(ENOSYS); }
+
+#undef vfork
 pid_t vfork(void) { return fail(ENOSYS); }

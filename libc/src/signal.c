@@ -1,6 +1,5 @@
 // Actions, masks, and sending and waiting for signals.
 #include "internal.h"
-#include <pthread.h>
 
 static uint64_t bit_of(int signal) { return signal >= 1 && signal < NSIG ? 1ULL << (signal - 1) : 0; }
 

@@ -4,7 +4,6 @@
 
 static int argument_count;
 static char **arguments;
-char *program_invocation_name, *program_invocation_short_name;
 
 // Before the program's own constructors, which may want its name.
 __attribute__((constructor(101))) static void read_arguments(void) {
@@ -19,15 +18,8 @@ __attribute__((constructor(101))) static void read_arguments(void) {
   program_invocation_short_name = slash ? slash + 1 : arguments[0];
 }
 
-// clang names main by its parameters: __main_void, __main_argc_argv, or plain main if it also takes the environment.
-// Each of the first two leads to the next, unless the program has it.
-int main_with_environment(int, char **, char **) __asm__("main");
-
-__attribute__((weak)) int __main_argc_argv(int count, char **values) {
-  // The linker would complain of a direct call, since some programs have a `main` of another type as well.
-  int (*volatile entry)(int, char **, char **) = main_with_environment;
-  return entry(count, values, __wasilibc_get_environ());
-}
+// clang names main by its parameters. A program whose main has none replaces __main_void.
+int __main_argc_argv(int, char **);
 
 __attribute__((weak)) int __main_void(void) { return __main_argc_argv(argument_count, arguments); }
 

@@ -48,7 +48,7 @@ export function parseCommandLine(args: readonly string[]): CommandLine {
     else if (language !== "none") inputs.push({ words: ["-x", language, first], isSource: true });
     else inputs.push({ words, isSource: SOURCE.test(first) });
   }
-  const hasFiles = groups.some(([first]) => !isOption(first));
+  const hasFiles = groups.some(([first]) => !isOption(first) || first.startsWith("-l"));
   const links = hasFiles && !options.some((option) => STOPS_EARLY.test(option));
   return { links, all: groups.flat(), options, inputs, output, keepNames: options.some((word) => DEBUGS.test(word)) };
 }

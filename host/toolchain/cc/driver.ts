@@ -8,14 +8,13 @@ import { ParsedModule, SECTION } from "../../engine/wasm/module.js";
 import { prepare } from "../prepare.js";
 import { type CommandLine, parseCommandLine } from "./arguments.js";
 import { type Clang, findClang } from "./clang.js";
-import { HEADER_OPTIONS, libraryObject } from "./library.js";
+import { compiledLibrary, HEADER_OPTIONS } from "./library.js";
 import { lower } from "./lower.js";
 import { definedNames, hideSymbols } from "./symbols.js";
 
 /** With the stack at the bottom of memory, overflowing it traps, and does not overwrite the program's data. */
 const STACK = ["-Wl,--stack-first", `-Wl,-z,stack-size=${1 << 20}`];
-/** Brings in a `main` that is in an archive, before libc/'s fallback is seen. */
-const FIND_MAIN = "-Wl,--undefined=__main_argc_argv";
+const USUAL_MAIN = "__main_argc_argv";
 /** The options that matter to the link. With -O, clang would run any wasm-opt that it finds, and lose the names. */
 const AFFECTS_LINK = /^(-v|-flto.*|--sysroot=.*|-fuse-ld=.*)$/;
 const ALLOCATOR = /^(dl(malloc|free|realloc|calloc|posix_memalign)|(prepend_alloc|dispose_chunk|internal_memalign))$/;
@@ -84,19 +83,27 @@ function dependencyOptions({ options, output }: CommandLine): string[] {
 }
 
 async function link(clang: Clang, line: CommandLine, inputs: readonly string[], folder: string): Promise<Uint8Array> {
-  const library = await libraryObject(clang);
-  hideSymbols(library, new Set(filesAmong(inputs).flatMap(namesIn)));
-  const [libraryPath, output] = [join(folder, "forkless-libc.o"), join(folder, "linked.wasm")];
-  writeFileSync(libraryPath, library);
+  const library = await libraryFor(clang, new Set(filesAmong(inputs).flatMap(namesIn)), folder);
+  const output = join(folder, "linked.wasm");
   // An early -lc would bring in what libc/ replaces.
   const own = inputs.filter((word) => word !== "-lc");
   const options = line.options.filter((option) => AFFECTS_LINK.test(option));
   const linkWith = (...more: string[]): Uint8Array => {
-    mustRun(clang, [...options, ...STACK, FIND_MAIN, ...own, libraryPath, ...more, "-o", output]);
+    mustRun(clang, [...options, ...STACK, ...own, ...library, ...more, "-o", output]);
     return readFileSync(output);
   };
   const linked = linkWith();
   return convertsLongDouble(new ParsedModule(linked)) ? linkWith("-lc-printscan-long-double") : linked;
+}
+
+/** The objects of libc/, fitted to a program that defines `names`. */
+async function libraryFor(clang: Clang, names: ReadonlySet<string>, folder: string): Promise<string[]> {
+  const { object, otherMain } = await compiledLibrary(clang);
+  const bytes = readFileSync(object);
+  hideSymbols(bytes, names);
+  const fitted = join(folder, "forkless-libc.o");
+  writeFileSync(fitted, bytes);
+  return names.has(USUAL_MAIN) ? [fitted] : [fitted, otherMain];
 }
 
 /** The objects and archives that the linker will be offered. */

@@ -9,7 +9,6 @@ import { cachedFolder } from "./cache.js";
 import type { Clang } from "./clang.js";
 
 const LIBC = fileURLToPath(new URL("libc", PACKAGE_ROOT));
-const OBJECT = "forkless-libc.o";
 const COMPILE = ["-c", "-O2", "-std=gnu11", "-D_GNU_SOURCE", "-Wall", "-Wextra"];
 
 /** The last three make wasi-libc's headers declare what libc/ provides. */
@@ -26,18 +25,31 @@ export function libraryFiles(): [path: string, text: string][] {
   return files.map((path) => [path, readFileSync(join(LIBC, path), "utf8")]);
 }
 
-export async function libraryObject(clang: Clang): Promise<Buffer> {
+export interface Library {
+  /** The path of the object that holds libc/src. */
+  readonly object: string;
+  /** The path of the one that a program needs unless it has the usual main. */
+  readonly otherMain: string;
+}
+
+export async function compiledLibrary(clang: Clang): Promise<Library> {
   const files = libraryFiles();
-  const includes = files.filter(([path]) => path.endsWith(".c")).map(([path]) => `#include <${path}>`);
+  const includes = files.filter(([path]) => /^src.*\.c$/.test(path)).map(([path]) => `#include <${path}>`);
   const unit = [`#define ERROR_MESSAGES ${errorMessages()}`, ...includes, ""].join("\n");
+  const compile = (source: string, object: string): void => {
+    if (clang.run([...COMPILE, ...HEADER_OPTIONS, "-I", LIBC, source, "-o", object]) === 0) return;
+    throw new Error("cc: this clang cannot compile the C library; FORKLESS_CLANG=npm uses one that can");
+  };
   const folder = await cachedFolder("libc", [clang.identity, unit, ...COMPILE, ...MACROS, ...files.flat()], (into) => {
-    const source = join(into, "libc.c");
-    writeFileSync(source, unit);
-    const status = clang.run([...COMPILE, ...HEADER_OPTIONS, "-I", LIBC, source, "-o", join(into, OBJECT)]);
-    if (status !== 0)
-      throw new Error("cc: this clang cannot compile the C library; FORKLESS_CLANG=npm uses one that can");
+    writeFileSync(join(into, "libc.c"), unit);
+    compile(join(into, "libc.c"), libraryIn(into).object);
+    compile(join(LIBC, "main-with-environment.c"), libraryIn(into).otherMain);
   });
-  return readFileSync(join(folder, OBJECT));
+  return libraryIn(folder);
+}
+
+function libraryIn(folder: string): Library {
+  return { object: join(folder, "libc.o"), otherMain: join(folder, "start.o") };
 }
 
 /** strerror says what the board's own utilities say. */
