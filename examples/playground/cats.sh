@@ -10,7 +10,7 @@ while [ "$made" -lt "$count" ]; do
 done
 
 {
-  echo "This line has passed through $count cat processes."
-  echo "Type another, or end them with Ctrl-D."
+  echo "This line went through $count cats."
+  echo "Type another, or Ctrl-D to end them."
   exec cat
 } | eval "$pipeline"

@@ -66,7 +66,9 @@ async function killTheChild(board: Board): Promise<string[]> {
   const earlier = new Set(board.ps().map(({ pid }) => pid));
   const find = (): number | undefined =>
     board.ps().find(({ pid, args }) => args[0] === "sleep" && !earlier.has(pid))?.pid;
-  return (await until(() => find() !== undefined, CHILD_PATIENCE)) ? [`kill ${find()}`, `kill -KILL ${find()}`] : [];
+  return (await until(() => find() !== undefined, CHILD_PATIENCE))
+    ? [`kill ${find()}`, `kill -KILL ${find()}`, ""]
+    : [];
 }
 
 export function offerDemos(board: Board, shell: Shell): void {
