@@ -30,7 +30,7 @@ describe.each(ENGINES)("%s", (engine) => {
 
 test("it has its own arguments, environment, directory and permissions", async () => {
   const board = await testBoard();
-  let seen;
+  let seen = null;
   board.define("look", async ({ args, env, cwd, fs }) => {
     await fs.writeFile("made", "");
     seen = { args, value: env.A, cwd, refusal: await fs.writeFile("/etc/made", "").catch(({ code }) => code) };

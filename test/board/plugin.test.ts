@@ -25,7 +25,8 @@ describe.each(ENGINES)("%s", (engine) => {
   });
 
   test("an import may answer at once or later, and may use the board", async () => {
-    const answer = (key) => (key === 1 ? 1 : key === 2 ? delay(5, 20) : board.sh`exit 100`.then((result) => result.exitCode));
+    const answer = (key) =>
+      key === 1 ? 1 : key === 2 ? delay(5, 20) : board.sh`exit 100`.then((result) => result.exitCode);
     const { board, plugin, exports } = await load(answer);
     expect(await exports.sumOfLookUps(3)).toBe(121);
     plugin.kill();
@@ -43,7 +44,10 @@ describe.each(ENGINES)("%s", (engine) => {
     ["a timeout", ({ spin }) => spin(), "ETIMEDOUT"],
     ["an import that throws", ({ sumOfLookUps }) => sumOfLookUps(1), "EXCEPTION"],
   ])("%s rejects that call and later ones, and the board can load it again", async (_what, call, code) => {
-    const { board, exports } = await load(() => Promise.reject(new Error("no")), code === "ETIMEDOUT" ? { timeout: 1500 } : {});
+    const { board, exports } = await load(
+      () => Promise.reject(new Error("no")),
+      code === "ETIMEDOUT" ? { timeout: 1500 } : {},
+    );
     await expect(call(exports)).rejects.toMatchObject({ code });
     await expect(exports.add(1)).rejects.toThrow("add: the plugin has ended");
     const again = await loadOn(board, () => 0);

@@ -31,7 +31,9 @@ describe.each(ENGINES)("%s", (engine) => {
     const board = await testBoard({ engine });
     const child = board.spawn("sh", ["-c", "mkfifo p; exec 3<>p; exec head -c 67108864 /dev/zero >p"]);
     await expect.poll(() => board.ps()[0]).toMatchObject({ args: expect.arrayContaining(["head"]), state: "sleeping" });
-    await expect.poll(async () => (await board.run("sh", ["-c", "dd if=p bs=1M count=1 | wc -c"])).stdout).toBe("65536\n");
+    await expect
+      .poll(async () => (await board.run("sh", ["-c", "dd if=p bs=1M count=1 | wc -c"])).stdout)
+      .toBe("65536\n");
     child.kill("SIGKILL");
   });
 
@@ -57,7 +59,9 @@ describe.each(ENGINES)("%s", (engine) => {
 });
 
 test("a board starts with its user at home, who owns the files that it is given", async () => {
-  const board = await testBoard({ files: { "a/b.txt": "text", "/tmp/run": { data: "#!/bin/sh\nid -un", mode: 0o700 } } });
+  const board = await testBoard({
+    files: { "a/b.txt": "text", "/tmp/run": { data: "#!/bin/sh\nid -un", mode: 0o700 } },
+  });
   const { stdout } = await board.run("sh", ["-c", "pwd; cat a/b.txt; echo; stat -c '%u %g' a a/b.txt; /tmp/run"]);
   expect(stdout).toBe("/home/user\ntext\n1000 1000\n1000 1000\nuser\n");
 });
@@ -95,10 +99,12 @@ test.each([
 test("ps lists each process but init, and kill reaches a group", async () => {
   const board = await testBoard();
   const { pid, status } = board.spawn("sh", ["-c", "sleep 600 </etc/passwd; :"]);
-  await expect.poll(() => board.ps()).toMatchObject([
-    { pid, ppid: 1, pgid: pid, uid: 1000, state: "sleeping" },
-    { ppid: pid, pgid: pid, args: ["sleep", "600"], descriptors: { 0: "/etc/passwd" } },
-  ]);
+  await expect
+    .poll(() => board.ps())
+    .toMatchObject([
+      { pid, ppid: 1, pgid: pid, uid: 1000, state: "sleeping" },
+      { ppid: pid, pgid: pid, args: ["sleep", "600"], descriptors: { 0: "/etc/passwd" } },
+    ]);
   board.kill(-pid, "SIGHUP");
   expect((await status).signal).toBe("SIGHUP");
   expect(() => board.kill(pid)).toThrow(/ESRCH/);

@@ -50,8 +50,9 @@ describe.each(ENGINES.filter((engine) => engine !== "worker"))("%s", (engine) =>
       let at = 0;
       const pull = async (controller) => {
         await delay(1);
-        if (at < bytes.length) controller.enqueue(bytes.subarray(at, (at += size)));
+        if (at < bytes.length) controller.enqueue(bytes.subarray(at, at + size));
         else controller.close();
+        at += size;
       };
       return { input: new ReadableStream({ pull }) };
     };

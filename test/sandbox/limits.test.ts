@@ -28,7 +28,11 @@ const CASES = {
   "endless memory growth": ["exec grow-memory", {}, refused("ENOMEM")],
   "a variable that doubles": ["x=x; while :; do x=$x$x; done", {}, { error: { code: "ENOMEM" } }],
   "endless table growth": ["exec grow-table", {}, { exitCode: 3 }],
-  "runaway spawning": ["f() { f | f & }; f; sleep 600", { timeout: 1500 }, { error: { code: expect.stringMatching(/ETIMEDOUT|EAGAIN/) } }],
+  "runaway spawning": [
+    "f() { f | f & }; f; sleep 600",
+    { timeout: 1500 },
+    { error: { code: expect.stringMatching(/ETIMEDOUT|EAGAIN/) } },
+  ],
   "too many processes": ["f() { f | cat; }; set -eo pipefail; f", {}, refused("EAGAIN")],
   "endless output": ["yes", { maxOutput: 1 << 20 }, stopped("EMAXOUTPUT")],
   "filling the disk": ["yes >/tmp/full", {}, refused("ENOSPC")],

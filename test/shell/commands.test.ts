@@ -78,7 +78,7 @@ describe("redirections", () => {
 
 describe("here-documents", () => {
   sameAsLinux([
-    "x=1; cat <<E\n$x \\$x \"$x\" '$x' \\\" \\\\ \\a $(echo b) `echo c` $((x+1)) ~ * a\\\nb\nE",
+    'x=1; cat <<E\n$x \\$x "$x" \'$x\' \\" \\\\ \\a $(echo b) `echo c` $((x+1)) ~ * a\\\nb\nE',
     "x=1; cat <<'E'; cat <<\\F; cat <<G\"\"\n$x\\\nE\n$x\nF\n$x\nG",
     "cat <<-E\n\ta\n\t\tb\n  c\n\tE\ncat <<E\n\tE\n E\nEE\nE",
     "cat <<A <<B - /dev/fd/3 3<<C | tr a-z A-Z\na\nA\nb\nB\nc\nC",
@@ -86,7 +86,7 @@ describe("here-documents", () => {
     "cat <<E &&\na\nE\ncat <<''\nb\n\ncat <<E\nE",
     "cat <<E\nno end",
     "x=$(yes | head -n 100000); wc -c <<E; head -n 1 <<E; true <<E; wait\n$x\nE\n$x\nE\n$x\nE",
-    "cat <<E\n${u-\"a\"} ${u-'b'} $(echo \"c\")\nE",
+    'cat <<E\n${u-"a"} ${u-\'b\'} $(echo "c")\nE',
   ]);
 });
 
@@ -129,7 +129,7 @@ describe("other options", () => {
     "set -a; a=1; : ${b=2} $((c=3)); for d in 4; do :; done; set +a; e=5; printenv a b c d e",
     "echo 'echo a # b' >s; sh -v s 2>&1; sh -n s; echo 'if' >s; sh -n s",
     "set -n; echo no",
-    "set -eu; o=$(set +o); set +eu; eval \"$o\"; case $- in *e*) echo restored; esac",
+    'set -eu; o=$(set +o); set +eu; eval "$o"; case $- in *e*) echo restored; esac',
     "set -o nope; echo unreached",
     "set -- -a b; echo $#; set - c; echo $1; set -f d e; echo $#; set --; echo $#",
     "sh -c 'echo $0 $1' name a; echo 'echo $1; read x\ndata\necho $x' | sh -s b; sh -ec 'false; echo no'",

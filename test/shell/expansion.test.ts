@@ -26,20 +26,20 @@ describe("parameters", () => {
       'e= s=v; p "${u+d}" "${e+d}" "${s+d}" "${u:+d}" "${e:+d}" "${s:+d}"',
       'e= f= s=v; p "${u=1}" "${e=2}" "${f:=3}" "${s:=4}" $u $e $f $s',
       "(: ${u?}); echo $?; e=; (: ${e?}); echo $?; (: ${e:?gone}); echo $?; : ${u?no}; echo unreached",
-      "p ${u-a b} ${u-'a b'} ${u-\"a b\"c} \"${u-'a b'}\" \"${u-\"a b\"}\" ${u-} ${u-''} ${u-\\}} \"${u-\\}}\"",
-      "p ${u=a  b}; p ${v='a  b'}; p \"$u\" \"$v\"; p ${w-${x-${y-deep}}}",
+      'p ${u-a b} ${u-\'a b\'} ${u-"a b"c} "${u-\'a b\'}" "${u-"a b"}" ${u-} ${u-\'\'} ${u-\\}} "${u-\\}}"',
+      'p ${u=a  b}; p ${v=\'a  b\'}; p "$u" "$v"; p ${w-${x-${y-deep}}}',
       "s=v; p ${s-$(touch no)} ${u+$(touch no)}; ls",
       "x=a/b/c.tar.gz; p ${x#*/} ${x##*/} ${x%.*} ${x%%.*} ${x#nope} ${x#} ${x%?} ${x##*} ${x#[a-c]}",
-      "x='a*b?'; y='*'; p \"${x#a$y}\" \"${x#a\"$y\"}\" \"${x#'a*'}\" \"${x%\\?}\" \"${x##$y}\" \"${x##\"$y\"}\"",
-      "x='a\\b]-'; p \"${x#*\\\\}\" \"${x%[]]*}\" \"${x%[a-]}\" \"${x#[!b]}\" \"${x#[[:alpha:]]}\" \"${x#[}\"",
+      'x=\'a*b?\'; y=\'*\'; p "${x#a$y}" "${x#a"$y"}" "${x#\'a*\'}" "${x%\\?}" "${x##$y}" "${x##"$y"}"',
+      'x=\'a\\b]-\'; p "${x#*\\\\}" "${x%[]]*}" "${x%[a-]}" "${x#[!b]}" "${x#[[:alpha:]]}" "${x#[}"',
       "x=hello; set -- a bc; p ${#x} ${#u} ${#2} ${#} ${##} ${#?} ${#-x} ${#:+y}",
       "set -- 1 2 3 4 5 6 7 8 9 ten; p $10 ${10} ${11-none} ${01}; shift 9; p $1 $#",
-      "set -- 'a b' '' c; p $@; p \"$@\"; p $*; p \"$*\"; p x\"$@\"y; p \"x$*y\"; p \"$@$@\"",
+      'set -- \'a b\' \'\' c; p $@; p "$@"; p $*; p "$*"; p x"$@"y; p "x$*y"; p "$@$@"',
       'set --; p "$@"; p "$*"; p "$@"""; p "x$@"; p $@; p "${1+"$@"}"; p ${1+"$@"}',
-      "set -- a 'b c'; p ${1+\"$@\"}; p \"${u-$@}\"; x=$@ y=$*; p \"$x\" \"$y\"",
-      "set -- a b; IFS=:-; p \"$*\"; x=$*; p \"$x\"; IFS=; p \"$*\" $*; unset IFS; p \"$*\"",
+      'set -- a \'b c\'; p ${1+"$@"}; p "${u-$@}"; x=$@ y=$*; p "$x" "$y"',
+      'set -- a b; IFS=:-; p "$*"; x=$*; p "$x"; IFS=; p "$*" $*; unset IFS; p "$*"',
       "false; p $? $?; p $?; p ${!-none} $0; set -fu; case $- in *f*u*|*u*f*) echo on; esac",
-      "set -u; p \"$@\" $* ${u-ok} ${u+no}; (p $u); (p ${#u}); (p ${u#a}); (p $1); p $u; echo unreached",
+      'set -u; p "$@" $* ${u-ok} ${u+no}; (p $u); (p ${#u}); (p ${u#a}); (p $1); p $u; echo unreached',
       "if false; then p ${x/a/b}; fi; echo reached; p ${x!}; echo unreached",
       "p ${1=a}; echo unreached",
     ]),
@@ -53,11 +53,11 @@ describe("field splitting", () => {
       "IFS=:; for x in a:b a::b :a a: a:: : :: ''; do p $x; p y${x}z; done",
       "IFS=': '; for x in 'a : b' 'a  :  : b' ' :a' 'a: ' ' a ' ' : '; do p $x; done",
       "IFS=; x='a b'; p $x $u; unset IFS; p $x",
-      "IFS=1; p 212 $((212)) \"$((212))\" $(echo 212); x=aaaaaaaaaaaa; p ${#x}",
-      "IFS=:; a=x: b=:y; p $a$b $a\"\"$b a:b ${u-c:d} \"${u-c:d}\"",
-      "x='a b'; y=$x; export z=$x; readonly r=$x; f() { local l=$x; p \"$y\" \"$z\" \"$r\" \"$l\"; }; f",
+      'IFS=1; p 212 $((212)) "$((212))" $(echo 212); x=aaaaaaaaaaaa; p ${#x}',
+      'IFS=:; a=x: b=:y; p $a$b $a""$b a:b ${u-c:d} "${u-c:d}"',
+      'x=\'a b\'; y=$x; export z=$x; readonly r=$x; f() { local l=$x; p "$y" "$z" "$r" "$l"; }; f',
       "x='a b'; echo hi >$x; ls; case $x in 'a b') echo whole; esac",
-      "$u; $u echo shifted; $u x=1; \"$u\"",
+      '$u; $u echo shifted; $u x=1; "$u"',
     ]),
   );
 });
@@ -66,7 +66,7 @@ describe("tildes", () => {
   sameAsLinux(
     withFields([
       "HOME='/h  *'; p ~ ~/a '~' \\~ a~ ~\"\" ~'/a' ~nobody-at-all/x \"~\" a=~ ${u-~} \"${u-~}\"",
-      "HOME=/h; x=~:~/a:b~:~; export y=a:~/b; p \"$x\" \"$y\" ~root/x; case /h in ~) echo yes; esac",
+      'HOME=/h; x=~:~/a:b~:~; export y=a:~/b; p "$x" "$y" ~root/x; case /h in ~) echo yes; esac',
     ]),
   );
 });
@@ -74,10 +74,10 @@ describe("tildes", () => {
 describe("command substitution", () => {
   sameAsLinux(
     withFields([
-      "p \"$(printf 'a\\n\\nb\\n\\n')\" $(echo a b) \"$()\" \"``\" \"$(printf 'a\\0b')\"",
+      'p "$(printf \'a\\n\\nb\\n\\n\')" $(echo a b) "$()" "``" "$(printf \'a\\0b\')"',
       'p "$(echo "$(echo "a  b")")" `echo \\`echo c\\`` "`echo \\"d  e\\"`" `echo \\\\$x` `echo \\$0`',
       "p $(case a in a) echo b;; (c) ;; esac) $(echo ')' # )\n) $( (echo sub) )",
-      "p \"$(cat <<E\na)\nE\n)\" `cat <<E\nb\nE\n`",
+      'p "$(cat <<E\na)\nE\n)" `cat <<E\nb\nE\n`',
       "x=$(exit 3); echo $?; x=$(false) y=$(true); echo $?; $(exit 4); echo $?; true $(false); echo $?",
       "false; x=$?$(true)$?; echo $x; false; x=; echo $?; export y=$(false); echo $?",
       "p $(echo a; sleep 0.05 && echo b &) c",
@@ -94,7 +94,7 @@ describe("arithmetic", () => {
     "x=7; echo $((x+=1)) $((x-=2)) $((x*=3)) $((x/=2)) $((x%=5)) $((x<<=3)) $((x>>=1)) $((x|=1)) $((x&=5)) $((x^=3))",
     "echo $((a=b=3)) $a $b; e= n=' -4' h=0x10 s='1+2'; echo $((u+e+n+h)) $(($s*2)) $((${u-3}+$(echo 4)+$((5))))",
     "echo $((9223372036854775807)) $((9223372036854775807+1)) $((4294967296*4294967296)) $((1<<62))",
-    "echo $((1 +\n2)) \"$(( 3 ))\"",
+    'echo $((1 +\n2)) "$(( 3 ))"',
     ...["1/0", "1%0", "1+", "1 2", "08", "1=2", "1?2", "1.5", "x", "r=2"].map(
       (expression) => `x=word; readonly r=1; echo $((${expression})); echo unreached`,
     ),

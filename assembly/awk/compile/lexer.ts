@@ -100,7 +100,7 @@ export function tokenNumber(): f64 {
 }
 
 export function tokenText(): Bytes {
-  return unescape(source.subarray(tokenStart + 1, at - 1));
+  return withEscapesResolved(source.subarray(tokenStart + 1, at - 1));
 }
 
 /** Reads the current "/" or "/=" again, as the start of a regular expression. Returns what is between the slashes. */
@@ -114,7 +114,7 @@ export function rereadAsPattern(): Bytes {
 }
 
 /** An escape that awk does not know keeps its backslash, so that "\." still works as a regular expression. */
-export function unescape(text: Bytes): Bytes {
+export function withEscapesResolved(text: Bytes): Bytes {
   const result = new Bytes();
   for (let index = 0; index < text.length; ) {
     const byte = text.at(index++);

@@ -2,7 +2,7 @@
 
 import { Bytes, errno, strerror } from "forkless";
 import { digitValue } from "../../lib/escapes";
-import { isWordByte, unescape } from "../compile/lexer";
+import { isWordByte, withEscapesResolved } from "../compile/lexer";
 import { globalNamed, Kind } from "../compile/symbols";
 import { toText } from "../data/convert";
 import { setFieldCount } from "../data/record";
@@ -25,7 +25,7 @@ export function assignFromText(word: string): bool {
   while (isWordByte(word.charCodeAt(end))) end++;
   if (end === 0 || word.charAt(end) !== "=" || digitValue(word.charCodeAt(0)) < 10) return false;
   const name = word.substring(0, end);
-  const value = inputValue(textFromBytes(unescape(Bytes.from(word.substring(end + 1)))));
+  const value = inputValue(textFromBytes(withEscapesResolved(Bytes.from(word.substring(end + 1)))));
   const variable = globalNamed(name);
   if (variable) variable.useAs(Kind.Scalar).cell.set(value);
   else if (name === "NF") setFieldCount(toNumber(value));

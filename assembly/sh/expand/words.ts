@@ -34,7 +34,9 @@ export function expandWords(parent: Node, count: i32 = parent.count): string[] {
 function isOneField(word: Node): bool {
   if (word.kind === Kind.Text) return word.isQuoted || !hasWildcards(word.text);
   if (word.kind === Kind.Parameter) return word.isQuoted && word.variant === Modifier.None && !isList(word.text);
-  return word.kind === Kind.Declaration || (word.isQuoted && word.kind >= Kind.Substitution && word.kind !== Kind.Value);
+  return (
+    word.kind === Kind.Declaration || (word.isQuoted && word.kind >= Kind.Substitution && word.kind !== Kind.Value)
+  );
 }
 
 /** With no field splitting and no pathnames. */
