@@ -4,6 +4,7 @@ import {
   posix_spawn_file_actions_addfchdir,
   posix_spawn_file_actions_addopen,
   Ref,
+  SpawnAttributes,
   SpawnFileActions,
   STDIN_FILENO,
   stdout,
@@ -16,7 +17,7 @@ import { confirm } from "../lib/files/messages";
 import { basename, dirname } from "../lib/files/paths";
 import { quote } from "../lib/files/quoting";
 import { Walker } from "../lib/files/walker";
-import { Launcher, reportNotRun } from "../lib/launch";
+import { reportNotRun, startCommand } from "../lib/launch";
 import { Expression } from "./expression";
 
 /** In UTF-16 units, which keeps it far below the kernel's limit in bytes. */
@@ -26,7 +27,7 @@ const LARGEST_BATCH = 131_072;
 export class Command extends Expression {
   /** Whether a batch has failed. A single run that does is merely false. */
   hasFailed: bool = false;
-  private readonly launcher: Launcher = new Launcher();
+  private actions: SpawnFileActions | null = null;
   private batch: string[] = [];
   private batchSize: i32 = 0;
 
@@ -44,7 +45,7 @@ export class Command extends Expression {
     const name = basename(file.name);
     const path = !isLocal ? file.path : name === "/" ? name : `./${name}`;
     if (this.primary.startsWith("-ok") && !confirm(`run ${this.words[0]} on ${quote(file.path)}`)) return false;
-    if (this.primary !== "-exec") this.launcher.actions = this.actionsFor(file);
+    if (this.primary !== "-exec") this.actions = this.actionsFor(file);
     if (!this.isBatched) return this.run(this.wordsWith(path));
     this.batch.push(path);
     this.batchSize += path.length + 1;
@@ -79,8 +80,8 @@ export class Command extends Expression {
   private run(words: string[]): bool {
     const status = new Ref<i32>();
     stdout.flush();
-    const pid = this.launcher.start(words);
-    if (pid < 0) reportNotRun(words[0], this.launcher.error);
+    const pid = startCommand(words, this.actions, new SpawnAttributes());
+    if (pid < 0) reportNotRun(words[0]);
     if (pid < 0 || waitpid(pid, status) < 0) return false;
     if (WIFSIGNALED(status.value)) warn(`${quote(words[0])} terminated by signal ${WTERMSIG(status.value)}`);
     return status.value === 0;

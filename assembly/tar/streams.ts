@@ -11,6 +11,7 @@ import {
   Reader,
   Ref,
   SEEK_CUR,
+  SpawnAttributes,
   SpawnFileActions,
   STDIN_FILENO,
   STDOUT_FILENO,
@@ -24,7 +25,7 @@ import { quote } from "../lib/files/quoting";
 import { Deflater } from "../lib/gzip/deflater";
 import { GZIP_START } from "../lib/gzip/format";
 import { Inflater } from "../lib/gzip/inflater";
-import { Launcher } from "../lib/launch";
+import { startCommand } from "../lib/launch";
 import { Options } from "../lib/options";
 import { BLOCK_SIZE, Header } from "./member";
 
@@ -53,10 +54,8 @@ class Filter {
     const actions = new SpawnFileActions();
     posix_spawn_file_actions_adddup2(actions, expands ? file : ends[0], STDIN_FILENO);
     posix_spawn_file_actions_adddup2(actions, expands ? ends[1] : file, STDOUT_FILENO);
-    const launcher = new Launcher();
-    launcher.actions = actions;
-    const pid = launcher.start((expands ? `${command} -d` : command).split(" "));
-    if (pid < 0) dieErrno(`cannot run ${quote(command)}`, launcher.error);
+    const pid = startCommand((expands ? `${command} -d` : command).split(" "), actions, new SpawnAttributes());
+    if (pid < 0) dieErrno(`cannot run ${quote(command)}`);
     close(ends[i32(expands)]);
     this.fd = ends[i32(!expands)];
     this.command = command;
