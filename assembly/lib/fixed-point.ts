@@ -39,7 +39,7 @@ export class Numeral {
 
   private movePoint(places: i32): void {
     const point = this.whole.length + places;
-    const digits = ("0".repeat(max(-point, 0)) + this.whole + this.fraction).padEnd(point, "0");
+    const digits = ("0".repeat(max(-point, 0)) + this.whole + this.fraction).padEnd(max(point, 0), "0");
     this.whole = digits.substring(0, max(point, 0));
     this.fraction = digits.substring(max(point, 0));
     while (this.whole.startsWith("0")) this.whole = this.whole.substring(1);

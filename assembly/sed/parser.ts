@@ -1,10 +1,9 @@
 import { Bytes, Reader, stderr, stdin, stdout, Writer } from "forkless";
-import { die } from "../lib/diagnostics";
 import { IGNORE_CASE, MULTILINE, Regex, SINGLE_BYTES } from "../regex";
 import { lineSeparator } from "../regex/flags";
 import { Scanner } from "../regex/scanner";
 import { Action, Address, AddressKind, Command, LETTERS } from "./command";
-import { giveUp } from "./failure";
+import { giveUp, IO_FAILURE, stop } from "./failure";
 import { Output } from "./output";
 import { Source } from "./source";
 import { Substitution } from "./substitution";
@@ -206,7 +205,8 @@ export class Parser {
   private resolveBranch(command: Command): void {
     const action = command.action;
     if (action !== Action.Branch && action !== Action.BranchIfChanged && action !== Action.BranchIfUnchanged) return;
-    if (command.name !== "" && !this.labels.has(command.name)) die(`there is no label '${command.name}' to go to`);
+    if (command.name !== "" && !this.labels.has(command.name))
+      stop(`there is no label '${command.name}' to go to`, IO_FAILURE);
     command.number = command.name === "" ? this.commands.length : this.labels.get(command.name);
   }
 

@@ -77,13 +77,11 @@ export class DefinedImage implements Image {
 
   /** A write that was not awaited may still be queued inside its stream, which passes it on within a turn. */
   private async finishWriting(): Promise<void> {
+    const mustWait = (): boolean => !this.gone && (this.writing > 0 || this.process.stopped);
     do {
-      await new Promise<void>((wake) => {
-        this.scheduled.add({ wake });
-        if (this.gone) wake();
-        else if (this.writing === 0) this.process.kernel.scheduler.afterHostTurn(wake);
-      });
-    } while (!this.gone && (this.writing > 0 || this.process.stopped));
+      while (mustWait()) await new Promise<void>((wake) => this.scheduled.add({ wake }));
+      await new Promise<void>((wake) => this.process.kernel.scheduler.afterHostTurn(wake));
+    } while (mustWait());
   }
 
   private view(): DefinedProcess {

@@ -79,7 +79,6 @@ function trace(board: Board): void {
   });
 }
 
-function exitCodeOf({ exitCode, signal, error }: Status): number {
-  if (error) console.error(`forkless: ${error.message}`);
+function exitCodeOf({ exitCode, signal }: Status): number {
   return exitCode ?? 128 + (signalNumber(String(signal)) ?? Number(signal?.slice("SIG".length)));
 }

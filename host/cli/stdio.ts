@@ -6,7 +6,7 @@ import type { SpawnOptions, Status, Subprocess } from "../board/types.js";
 
 const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
-/** The guest gets a terminal if this process has one, and `mayUseTerminal`. */
+/** The guest gets a terminal if this process has one, and `mayUseTerminal`. Says why it ended, unless it has itself. */
 export async function runAttached(
   board: Board,
   file: string,
@@ -18,17 +18,19 @@ export async function runAttached(
   const interactive = mayUseTerminal && stdin.isTTY && stdout.isTTY && stderr.isTTY;
   const terminal = interactive && { terminal: windowSize(), env: { TERM: process.env.TERM ?? "xterm" } };
   const child = board.spawn(file, args, { ...options, ...terminal, input: lazyStdin() });
-  const stopForwarding = forwardSignals(board, child);
+  const forwarding = forwardSignals(board, child);
   const restoreTerminal = interactive ? takeOverTerminal(child) : undefined;
   try {
     const drained = Promise.all([pour(child.stdout, stdout), pour(child.stderr, stderr)]);
     const status = await child.status;
-    // Nothing could come back to the jobs that a shell on a terminal leaves behind.
-    if (interactive || status.signal) await board.shutdown();
-    await drained;
+    // Nothing could come back to the jobs that a shell on a terminal leaves behind, and a signal is a wish to leave.
+    if (interactive || status.signal || forwarding.hasForwarded) await board.shutdown();
+    const lastWords = await drained;
+    const { error } = status;
+    if (error && !lastWords.some((text) => text.includes(error.message))) console.error(`forkless: ${error.message}`);
     return status;
   } finally {
-    stopForwarding();
+    forwarding.stop();
     restoreTerminal?.();
     stdin.destroy();
   }
@@ -53,18 +55,19 @@ function takeOverTerminal(child: Subprocess): () => void {
 }
 
 /** A second signal ends the board, so that a guest which ignores them cannot keep its user from leaving. */
-function forwardSignals(board: Board, child: Subprocess): () => void {
-  let isRepeat = false;
+function forwardSignals(board: Board, child: Subprocess): { hasForwarded: boolean; stop(): void } {
   const forward = (signal: string): void => {
     const groupExists = board.ps().some(({ pgid }) => pgid === child.pid);
-    if (isRepeat || !groupExists) void board.shutdown();
+    if (forwarding.hasForwarded || !groupExists) void board.shutdown();
     else board.kill(-child.pid, signal);
-    isRepeat = true;
+    forwarding.hasForwarded = true;
   };
-  for (const signal of FORWARDED_SIGNALS) process.on(signal, forward);
-  return () => {
+  const stop = (): void => {
     for (const signal of FORWARDED_SIGNALS) process.off(signal, forward);
   };
+  const forwarding = { hasForwarded: false, stop };
+  for (const signal of FORWARDED_SIGNALS) process.on(signal, forward);
+  return forwarding;
 }
 
 /** Reads nothing until a guest does, so that a program which ignores its input leaves it for the next command. */
@@ -79,10 +82,12 @@ function lazyStdin(): ReadableStream<Uint8Array> {
   return new ReadableStream({ pull }, { highWaterMark: 0 });
 }
 
-/** If the host's reader goes away, the guest's pipe breaks too. */
-async function pour(from: ReadableStream<Uint8Array>, to: Writable): Promise<void> {
+/** If the host's reader goes away, the guest's pipe breaks too. Returns the last chunk, as text. */
+async function pour(from: ReadableStream<Uint8Array>, to: Writable): Promise<string> {
+  let last: Uint8Array | undefined;
   to.on("error", () => {});
-  for await (const chunk of from) {
-    if (await new Promise((settle) => to.write(chunk, settle))) break;
+  for await (last of from) {
+    if (await new Promise((settle) => to.write(last, settle))) break;
   }
+  return new TextDecoder().decode(last);
 }

@@ -116,6 +116,15 @@ export abstract class Directory extends Inode {
   mounts: Map<ByteString, Inode> | undefined;
   override links = 2;
 
+  /** Never 0, which scripts would take for an empty file. */
+  override get size(): number {
+    return 4096;
+  }
+
+  override get allocated(): number {
+    return 0;
+  }
+
   get removed(): boolean {
     return this.links === 0;
   }

@@ -24,6 +24,7 @@ const UNINTERRUPTIBLE = /^~lib\/rt\/|__visit|~visit|\/runtime\/hooks\/(abort|app
 
 export async function buildAssemblyScript(file: string, options: BuildOptions = {}): Promise<Uint8Array> {
   const { default: asc } = await needing("assemblyscript", import("assemblyscript/asc"));
+  repairReplaceAll(asc.libraryFiles);
   const entry = relative(".", file).split(sep).join("/");
   let binary: Uint8Array | undefined;
   const { error, stderr } = await asc.main([entry, ...compilerFlags(options)], {
@@ -39,6 +40,12 @@ export async function buildAssemblyScript(file: string, options: BuildOptions = 
   });
   if (error || !binary) throw new Error(`cannot build ${file}: ${error?.message}\n${stderr.toString()}`.trimEnd());
   return prepare(mergeDataSegments(binary), { keepNames: options.debug ?? false, uninterruptible: UNINTERRUPTIBLE });
+}
+
+/** The standard library's replaceAll doubles its buffer only once, so a long replacement overruns it. */
+function repairReplaceAll(library: Record<string, string>): void {
+  const isTooSmall = "(offset + chunk + replaceLen > outSize)";
+  library.string = `${library.string}`.replace(`if ${isTooSmall}`, `while ${isTooSmall}`);
 }
 
 function compilerFlags({ reactor, debug }: BuildOptions): string[] {

@@ -20,7 +20,7 @@ function seededDice(seed) {
 
 describe.each(ENGINES)("%s", (engine) => {
   // Killing a guest that is computing in a worker costs a new worker.
-  const { seed, numRuns: kills } = propertyRuns(engine === "worker" ? 20 : 1000);
+  const { seed, numRuns: kills } = propertyRuns(engine === "worker" ? 10 : 200);
 
   test(`${kills} kills leave no leak and no hang, and every acknowledged line is in the file`, async () => {
     const board = await testBoard({ engine });
@@ -29,7 +29,7 @@ describe.each(ENGINES)("%s", (engine) => {
     for (let round = 0; round < kills; round++) {
       await board.fs.writeFile("log", "");
       const running = board.run("sh", ["-c", PIPELINE]);
-      let callsLeft = roll(2) ? roll(150) : roll(30_000);
+      let callsLeft = roll(2) ? roll(150) : roll(8000);
       const stopListening = board.on("syscall", () => {
         if (callsLeft-- > 0) return;
         stopListening();

@@ -1,4 +1,3 @@
-// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these are the shell's expansions
 import { describe } from "vitest";
 import { sameAsLinux } from "../support/linux.ts";
 

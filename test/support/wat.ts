@@ -1,25 +1,12 @@
 // Small stock guests, written in WebAssembly's text format.
 
-import loadWabt from "wabt";
 import { CALLS } from "../../dist/abi/table.js";
 import { prepare } from "../../dist/toolchain/prepare.js";
+import { assemble } from "./assemble.js";
 
-const wabt = await loadWabt();
+export { assemble };
+
 const prepared = new Map();
-
-export function assemble(text) {
-  const module = wabt.parseWat("guest.wat", text, {
-    exceptions: true,
-    tail_call: true,
-    threads: true,
-    multi_memory: true,
-  });
-  try {
-    return module.toBinary({}).buffer;
-  } finally {
-    module.destroy();
-  }
-}
 
 /** As it is, or prepared if the engine needs that. */
 export async function assembleFor(engine, text) {

@@ -112,10 +112,18 @@ describe("size", () => {
     expect(await awk(program)).toEqual(success(result));
   });
 
+  test("next and exit leave a function, and the loops inside it", async () => {
+    const program =
+      "function f(a) { a[1]; for (k in a) { if ($1 == 1) next; if ($1 == 3) exit } } { print 5 + f() } END { print NR }";
+    expect(await awk(program, "1\n2\n3\n4\n")).toEqual(success("5\n3"));
+  });
+
   test("memory does not grow with the input", async () => {
     const program = `function f(s,  a, k) { split(s, a); for (k in a) return a[k] s }
       { q[NR] = f($0) toupper($1); delete q[NR - 5]; $2 = sprintf("%s", $3); gsub(/a/, "b"); m[$1, 1] = substr($0, 2); n += $0 ~ $1 }
       END { print n }`;
-    expect(await awk(program, "alpha beta gamma\n".repeat(200_000), { memory: 4 << 20 })).toEqual(success(200000));
+    expect(await awk(program, "alpha beta gamma\n".repeat(200_000), { limits: { memory: 4 << 20 } })).toEqual(
+      success(200000),
+    );
   });
 });

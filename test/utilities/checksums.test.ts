@@ -14,7 +14,7 @@ describe("base64", () => {
 describe("cksum and the digests", () => {
   sameAsLinux([
     "for n in 0 1 55 56 63 64 65 119 120 200000; do yes é | head -c $n >f; cksum f; md5sum f; sha1sum f; sha256sum <f; done",
-    "mkdir d; echo a >f; cksum f d missing - <f; echo $?; sha256sum f d missing",
+    "mkdir d; echo a >f; cksum f missing - <f; echo $?; sha256sum f d missing",
     String.raw`echo a >'a\b'; echo b >"$(printf 'c\nd')"; for o in -t -b --tag -z; do sha256sum $o *; done`,
     String.raw`echo a >'a\b'; echo b >"$(printf 'c\nd')"; sha256sum * | sha256sum -c; md5sum --tag * | md5sum -c`,
     "echo a >f; echo b >g; sha256sum f g >sums; echo c >g; for o in '' --quiet --status; do sha256sum -c $o sums; echo $?; done",

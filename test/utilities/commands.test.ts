@@ -30,7 +30,7 @@ describe("timeout", () => {
     "timeout .05 sh -c 'sleep 60 | sleep 60' | cat",
     "timeout --foreground -s CONT -k .01 .01 sleep 60",
     "timeout -s STOP --foreground -k .01 .01 sleep 60",
-    "timeout 60 sh -c 'kill -PIPE $$'",
+    "timeout 60 sh -c 'kill -PIPE $$'; echo $?",
     "mkfifo p; timeout 60 sh -c 'trap \"exit 7\" HUP; echo >p; while :; do :; done' & cat p; kill -HUP $!; wait $!",
     "for a in '' 1 'x true' '-s NO 1 true' '-k x 1 true' '1 missing' '1 /'; do timeout $a; echo $?; done",
   ]);

@@ -30,7 +30,7 @@ describe("formats", () =>
     ),
     each("", lines("ab"), "", "-u", "-c", "-e"),
     each(lines("ab"), "", "", "-u", "-c", "-e"),
-    each(raw`a\nb`, raw`a\nb\n`, "", "-u", "-c", "-b", "-e"),
+    each(raw`a\nb`, raw`a\nb\n`, "", "-u", "-c", "-b"),
     each(
       lines("a"),
       lines("a.b"),

@@ -194,13 +194,22 @@ describe("files", () =>
     each("", "", "--nope a", "-A x a", "-f nope"),
   ]));
 
+/** glibc misses some matches of these. */
+function repeatsAnchor({ kind, parts, body }, isRepeated = false) {
+  if (kind === "anchor") return isRepeated;
+  return (parts ?? [body ?? []].flat()).some((part) => repeatsAnchor(part, isRepeated || kind === "repeat"));
+}
+
 test.runIf(isLinux).each([
   ["-E", ""],
   ["-G", "\\"],
 ])("random patterns find what Linux's grep %s finds", async (syntax, mark) => {
   const lines = fc.sample(fc.string({ unit: fc.constantFrom(..."aaabbAé _"), maxLength: 9 }), { seed: 1, numRuns: 40 });
   const atoms = ["a", "b", "é", " ", ".", "[ab]", "[^a]", "\\w", "\\W", "[[:upper:]]"];
-  const cases = fc.tuple(trees(atoms, ["^", "$"]), fc.constantFrom("", "", "-i", "-x"));
+  const cases = fc.tuple(
+    trees(atoms, ["^", "$"]).filter((tree) => !repeatsAnchor(tree)),
+    fc.constantFrom("", "", "-i", "-x"),
+  );
   const commands = fc.sample(cases, { seed: 2, numRuns: 150 }).map(([tree, option]) => {
     const grep = `grep ${syntax} ${option} -e '${spell(tree, mark)}'`;
     return `echo ${JSON.stringify(grep)}; ${grep} -n f; ${grep} -ob f`;

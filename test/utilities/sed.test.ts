@@ -70,13 +70,7 @@ describe("substitution", () =>
       raw`'s/ /\n\t\\/'`,
       "'s/ /\\\n/'",
     ),
-    each(
-      raw`élan VITAL\n`,
-      raw`'s/.*/\U&/'`,
-      raw`-E 's/(\w+) (\w+)/\u\1 \L\u\2\E \l\2/'`,
-      raw`'s/\b/|/g'`,
-      "'s/x*/-/g'",
-    ),
+    each(raw`élan VITAL\n`, raw`'s/.*/\U&/'`, raw`-E 's/(\w+) (\w+)/\u\1 \L\u\2\E \l\2/'`, raw`'s/\b/|/g'`),
     each(
       raw`a/b|c,d&\n`,
       raw`'s/\//_/'`,

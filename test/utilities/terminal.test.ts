@@ -20,7 +20,7 @@ test.each([
   ["stty -echo nonsense 2>/dev/null; echo $?; stty", "1\nspeed 38400 baud;\n"],
   ["stty </dev/null", "stty: standard input: Inappropriate ioctl for device\n"],
   ["nohup sh -c 'echo a; echo b >&2'; cat nohup.out", "nohup: appending output to 'nohup.out'\na\nb\n"],
-  ["echo a | xargs -o sh -c tty", "/dev/pts/0\n"],
+  ["echo a | xargs -o sh -c tty", "/dev/tty\n"],
 ])("%s", async (script, expected) => {
   expect(await onTerminal(script)).toBe(expected);
 });

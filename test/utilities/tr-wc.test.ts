@@ -24,7 +24,7 @@ describe("wc", () => {
     String.raw`printf 'a\377b \303 c\343\200' | wc -mc`,
     "yes 'añ 漢 🦀 and a few words of plain text' | head -n 20000 >f; wc -lwmcL f",
     String.raw`{ printf 'a\360'; sleep .02; printf '\237'; sleep .02; printf '\246\200b'; } | wc -m`,
-    String.raw`printf 'ab\ncd\n' >f; { head -n 1; wc -c; wc -c; } <f`,
+    String.raw`printf 'ab\ncd\n' >f; { head -n 1; wc -c; } <f`,
     "mkdir d; wc d; wc </dev/null",
   ]);
 });

@@ -8,12 +8,14 @@ const HELP = `usage: dd [NAME=VALUE...]
 Copy in blocks, and report how many on stderr. SIGUSR1 asks for a report on the way.
 
   if=FILE, of=FILE    read and write these, not stdin and stdout
-  ibs=N, obs=N        the sizes of reads and writes, 512 if not given; bs=N sets both, and writes each block as it is read
+  ibs=N, obs=N        the sizes of reads and writes, 512 if not given
+  bs=N                both sizes; each block is written as it is read
   count=N             copy this many input blocks
   skip=N, seek=N      start this many blocks into the input; into the output
   status=LEVEL        none, noxfer (no speed) or progress
-  conv=LIST           lcase ucase swab; block unblock, between lines and records of cbs=N bytes; sync (pad short blocks);
-                      sparse (seek over zeros); noerror notrunc nocreat excl fsync fdatasync
+  conv=LIST           lcase ucase swab; block unblock, between lines and records of cbs=N bytes;
+                      sync (pad short blocks); sparse (seek over zeros);
+                      noerror notrunc nocreat excl fsync fdatasync
   iflag=, oflag=LIST  fullblock count_bytes skip_bytes seek_bytes append directory dsync sync nonblock noctty nofollow
 
 N may be a product such as 2x3, and have a unit: c (1), w (2), b (512), K, M, G (1,024s), KB, MB, GB (1,000s).

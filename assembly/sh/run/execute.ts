@@ -12,27 +12,38 @@ import { signals } from "./signals";
 import { executeSimple } from "./simple";
 import { hasTraps, runPendingTraps } from "./traps";
 
+type Executor = (node: Node, isLast: bool) => void;
+
 /** `isLast` says that the process has nothing to do afterwards. */
 export function execute(node: Node, isLast: bool = false): void {
   if (shell.unwinding || (shell.has(Option.NoExec) && !shell.isInteractive) || isTooDeep()) return;
   shell.line = node.number;
   const kind = node.kind;
-  if (kind === Kind.Simple) executeSimple(node, isLast);
-  else if (kind === Kind.Sequence) executeSequence(node, isLast);
-  else if (kind === Kind.AndOr) executeAndOr(node, isLast);
-  else if (kind === Kind.If) executeIf(node, isLast);
-  else if (kind === Kind.Case) executeCase(node, isLast);
-  else if (kind === Kind.While || kind === Kind.Until) executeWhile(node);
-  else if (kind === Kind.For) executeFor(node);
-  else if (kind === Kind.Redirected) executeRedirected(node, isLast);
-  else if (kind === Kind.Not) executeNot(node);
+  executorFor(kind)(node, isLast);
+  if (signals.pending) runPendingTraps();
+  if (kind === Kind.Simple || kind === Kind.Pipeline || kind === Kind.Subshell) exitOnFailure();
+}
+
+/** A call through this is never inlined, so each level of nesting takes only the stack that its own kind needs. */
+function executorFor(kind: Kind): Executor {
+  if (kind === Kind.Simple) return executeSimple;
+  if (kind === Kind.Sequence) return executeSequence;
+  if (kind === Kind.AndOr) return executeAndOr;
+  if (kind === Kind.If) return executeIf;
+  if (kind === Kind.Case) return executeCase;
+  if (kind === Kind.While || kind === Kind.Until) return executeWhile;
+  if (kind === Kind.For) return executeFor;
+  return kind === Kind.Redirected ? executeRedirected : executeOther;
+}
+
+function executeOther(node: Node, isLast: bool): void {
+  const kind = node.kind;
+  if (kind === Kind.Not) executeNot(node);
   else if (kind === Kind.Function) define(node);
   else if (kind === Kind.Background) runInBackground(node);
   else if (kind === Kind.Feed) feed(node);
   else if (becomesSubshell(node, isLast)) execute(node.first, true);
   else runInForeground(node);
-  if (signals.pending) runPendingTraps();
-  if (kind === Kind.Simple || kind === Kind.Pipeline || kind === Kind.Subshell) exitOnFailure();
 }
 
 /** Whether the last command may have the shell's process for itself. */
@@ -112,7 +123,7 @@ function leavesLoop(): bool {
   return unwinding === Unwinding.Break;
 }
 
-function executeWhile(node: Node): void {
+function executeWhile(node: Node, _isLast: bool): void {
   let status = 0;
   shell.loopDepth++;
   do {
@@ -125,7 +136,7 @@ function executeWhile(node: Node): void {
   setStatus(status);
 }
 
-function executeFor(node: Node): void {
+function executeFor(node: Node, _isLast: bool): void {
   const values = expandWords(node, node.count - 1);
   if (values.length === 0) setStatus(0);
   shell.loopDepth++;

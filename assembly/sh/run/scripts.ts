@@ -27,7 +27,7 @@ export function runString(script: string): void {
 
 /** As the dot command does. It closes the source. */
 export function runFile(source: FileSource, path: string): void {
-  if (enterCall(path)) {
+  if (enterCall()) {
     const origin = shell.origin;
     const loopDepth = shell.loopDepth;
     shell.origin = path;

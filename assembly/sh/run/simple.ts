@@ -3,7 +3,7 @@
 import { errno, STDERR_FILENO, strerror } from "forkless";
 import { Builtin } from "../builtins/table";
 import { expandText, expandToString, expandWords } from "../expand/words";
-import { fail, flushOutput, printError, warn } from "../report";
+import { flushOutput, isTooDeep, printError, warn } from "../report";
 import { Option, Parameters, shell, Unwinding } from "../state";
 import { Kind, Node } from "../syntax/tree";
 import { quoteIfNeeded, quoteWords } from "../text";
@@ -14,8 +14,6 @@ import { Job, Placement } from "./job";
 import { finishJob } from "./job-table";
 import { keepRedirections, markRedirections, originalOf, redirect, undoRedirections } from "./redirections";
 import { replaceShell, Spawn } from "./spawn";
-
-const DEEPEST_CALL = 1000;
 
 /** The scope of the running function's local variables. In a subshell it is the outermost, and never closes. */
 export let functionScope = 0;
@@ -113,10 +111,10 @@ export function runProgram(command: Command, args: string[], isLast: bool): i32 
 }
 
 /** Counts a call of a function or a dot script. If it returns true, `leaveCall` must follow. */
-export function enterCall(name: string): bool {
-  if (shell.callDepth >= DEEPEST_CALL) fail(`${name}: nested too deeply: ${DEEPEST_CALL} calls`);
-  else shell.callDepth++;
-  return !shell.unwinding;
+export function enterCall(): bool {
+  if (shell.unwinding || isTooDeep()) return false;
+  shell.callDepth++;
+  return true;
 }
 
 export function leaveCall(): i32 {
@@ -127,7 +125,7 @@ export function leaveCall(): i32 {
 
 function callFunction(definition: Definition, args: string[], isLast: bool): i32 {
   const body = definition.body;
-  if (!body || !enterCall(args[0])) return shell.status;
+  if (!body || !enterCall()) return shell.status;
   const parameters = shell.parameters;
   const origin = shell.origin;
   const loopDepth = shell.loopDepth;
