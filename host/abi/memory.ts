@@ -5,6 +5,14 @@ import { StringList } from "../base/string-list.js";
 const NO_VIEW = new DataView(NO_BYTES.buffer);
 const MAX_IOVECS = 1024;
 
+interface Transfer {
+  readonly start: number;
+  readonly length: number;
+  readonly buffers: readonly Uint8Array[];
+}
+
+const NO_TRANSFER: Transfer = { start: 0, length: 0, buffers: [NO_BYTES] };
+
 /** A guest's linear memory, as the kernel sees it. Every access is checked, and a bad one is EFAULT. */
 export class GuestMemory {
   /** What the guest has been granted. The buffer may be larger. */
@@ -12,12 +20,16 @@ export class GuestMemory {
   private bytes: Uint8Array = NO_BYTES;
   private view: DataView = NO_VIEW;
   private buffer: ArrayBufferLike = NO_BYTES.buffer;
+  /** A program reads into one place and writes from one place, again and again, and a new view costs half a call. */
+  private latest = NO_TRANSFER;
+  private previous = NO_TRANSFER;
 
   /** Takes new views, as it must after the memory has grown. */
   protected attach(bytes: Uint8Array, view: DataView): void {
     this.bytes = bytes;
     this.view = view;
     this.buffer = bytes.buffer;
+    this.latest = this.previous = NO_TRANSFER;
   }
 
   /** Returns the pointer as an unsigned offset. */
@@ -81,8 +93,8 @@ export class GuestMemory {
   }
 
   /** The buffers of an array of WASI iovecs. */
-  buffers(pointer: number, count: number): Uint8Array[] {
-    if (count === 1) return [this.slice(this.u32(pointer), this.u32(pointer + 4))];
+  buffers(pointer: number, count: number): readonly Uint8Array[] {
+    if (count === 1) return this.oneBuffer(this.u32(pointer), this.u32(pointer + 4));
     if (count >>> 0 > MAX_IOVECS) fail("EINVAL");
     const buffers: Uint8Array[] = [];
     let total = 0;
@@ -125,6 +137,15 @@ export class GuestMemory {
     }
     runs.push(this.bytes.subarray(runStart, runEnd));
     return new StringList(concatBytes(runs), count);
+  }
+
+  private oneBuffer(start: number, length: number): readonly Uint8Array[] {
+    const { latest, previous } = this;
+    if (latest.start === start && latest.length === length) return latest.buffers;
+    if (previous.start === start && previous.length === length) return previous.buffers;
+    this.latest = { start, length, buffers: [this.slice(start, length)] };
+    this.previous = latest;
+    return this.latest.buffers;
   }
 
   private endOfCString(start: number, limit: number): number {

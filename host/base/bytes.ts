@@ -5,6 +5,8 @@ export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** Making a view costs more than going through this many bytes. */
+const SHORT = 24;
 const NOT_ASCII = /[\u0080-\uffff]/;
 const ESCAPED_BYTE = /([\udc80-\udcff])/u;
 const UTF8_SEQUENCE_OR_STRAY_BYTE = new RegExp(
@@ -19,6 +21,10 @@ const UTF8_SEQUENCE_OR_STRAY_BYTE = new RegExp(
 
 export function toByteString(bytes: Uint8Array, start = 0, end = bytes.length): ByteString {
   let text = "";
+  if (end - start <= SHORT) {
+    for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at] as number);
+    return text;
+  }
   for (let at = start; at < end; at += 4096) {
     text += String.fromCharCode.apply(null, bytes.subarray(at, Math.min(end, at + 4096)) as unknown as number[]);
   }
@@ -71,10 +77,9 @@ export function totalLength(parts: readonly Uint8Array[]): number {
 }
 
 export function copyBytes(from: Uint8Array, start: number, to: Uint8Array, at: number, length: number): void {
-  if (length > 24) {
+  if (length > SHORT) {
     to.set(length === from.length ? from : from.subarray(start, start + length), at);
     return;
   }
-  // Making a view costs more than copying this little.
   for (let index = 0; index < length; index++) to[at + index] = from[start + index] as number;
 }

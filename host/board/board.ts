@@ -10,6 +10,7 @@ import { argumentsOf, EVENT_NAMES, Events } from "./events.js";
 import { BoardFiles } from "./files.js";
 import { type InstallOptions, install, placeStandIn, programName } from "./install.js";
 import { Machine, type Runtime } from "./machine.js";
+import { machines } from "./machines.js";
 import * as check from "./options.js";
 import { load } from "./plugin.js";
 import { run } from "./run.js";
@@ -18,9 +19,6 @@ import { shellArguments } from "./template.js";
 import type * as api from "./types.js";
 
 type Encoding = "utf8" | "bytes";
-
-/** The tests' way in, to check that nothing is left behind. The package does not export it. */
-export const machines = new WeakMap<Board, Machine>();
 
 export async function bootOn(runtime: Runtime, options: api.BootOptions): Promise<Board> {
   check.bootOptions(options, "options");

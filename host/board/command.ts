@@ -73,14 +73,7 @@ export class Command {
   }
 
   attachOutput(fd: number, sink: Sink): HostOutput {
-    const metered: Sink = {
-      get full() {
-        return sink.full;
-      },
-      write: (bytes) => this.meter(bytes, sink),
-      close: () => sink.close(),
-    };
-    const output = new HostOutput(this.kernel.unnamedFiles, this.ownership(), metered);
+    const output = new HostOutput(this.kernel.unnamedFiles, this.ownership(), new MeteredSink(this, sink));
     this.attach(fd, output.open(O_WRONLY));
     return output;
   }
@@ -164,5 +157,28 @@ export class Command {
     this.kernel.timers.cancel(this.deadline);
     this.options.signal?.removeEventListener("abort", this.abort);
     this.machine.commands.delete(this);
+  }
+}
+
+/** Counts what passes against the command's `maxOutput`. */
+class MeteredSink implements Sink {
+  private readonly command: Command;
+  private readonly sink: Sink;
+
+  constructor(command: Command, sink: Sink) {
+    this.command = command;
+    this.sink = sink;
+  }
+
+  get full(): boolean {
+    return this.sink.full;
+  }
+
+  write(bytes: Uint8Array): void {
+    this.command.meter(bytes, this.sink);
+  }
+
+  close(): void {
+    this.sink.close();
   }
 }

@@ -65,7 +65,7 @@ export function write(
 
 function writePiece(process: Process, file: OpenFile, piece: Uint8Array, position: number): number {
   let bytes = piece;
-  if (file instanceof SeekableFile) {
+  if (file.seekable && file instanceof SeekableFile) {
     const room = process.limits.soft(RLIMIT_FSIZE) - (position === AT_OFFSET ? file.writePosition : position);
     if (room <= 0) refuseSize(process);
     if (room < piece.length) bytes = piece.subarray(0, room);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { machines } from "../../dist/board/board.js";
+import { machines } from "../../dist/board/machines.js";
 import { buildGuest, ENGINES, testBoard } from "../support/board.ts";
 
 const demo = await buildGuest("examples/spawn-demo.ts");

@@ -87,7 +87,7 @@ describe.each(ENGINES)("%s", (engine) => {
   test(`${spawns} spawns in a row leave no process, descriptor or growing memory`, async () => {
     const source = `const board = await boot({ engine: "${engine}" });
       await board.install("workloads", ${FROM_STDIN});
-      const { kernel } = (await import("./dist/board/board.js")).machines.get(board);
+      const { kernel } = (await import("./dist/board/machines.js")).machines.get(board);
       const after = async (count) => {
         const { exitCode } = await board.run("workloads", ["spawn", String(count), "/bin/true"]);
         for (let round = 0; round < 3; round++) await new Promise(setImmediate).then(() => gc());

@@ -2,7 +2,7 @@ import * as host from "node:fs";
 import { join } from "node:path";
 import { init, MemFS } from "@wasmer/wasi";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { machines } from "../../dist/board/board.js";
+import { machines } from "../../dist/board/machines.js";
 import { hostDirectory } from "../../dist/node/host-directory.js";
 import { boot } from "../../dist/node/index.js";
 import { wasmerDirectory } from "../../dist/wasmer/index.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished } from "vitest";
-import { machines } from "../../dist/board/board.js";
+import { machines } from "../../dist/board/machines.js";
 import { boot } from "../../dist/node/index.js";
 import { buildCached } from "../../dist/toolchain/build-cache.js";
 

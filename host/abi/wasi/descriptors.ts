@@ -19,13 +19,21 @@ export class WasiDescriptors {
   /** One past the highest preopen. */
   preopensEnd = 0;
   private readonly states = new WeakMap<Descriptor, WasiState>();
+  /** Every call asks, usually about the same one, and a WeakMap is slow. */
+  private latest: Descriptor | undefined;
+  private latestState = UNRESTRICTED;
 
   get(descriptor: Descriptor): WasiState {
-    return this.states.get(descriptor) ?? UNRESTRICTED;
+    if (descriptor !== this.latest) {
+      this.latest = descriptor;
+      this.latestState = this.states.get(descriptor) ?? UNRESTRICTED;
+    }
+    return this.latestState;
   }
 
   update(descriptor: Descriptor, changes: Partial<WasiState>): void {
-    this.states.set(descriptor, { ...this.get(descriptor), ...changes });
+    this.latestState = { ...this.get(descriptor), ...changes };
+    this.states.set(descriptor, this.latestState);
   }
 
   preopenName(descriptor: Descriptor): ByteString | undefined {

@@ -127,13 +127,13 @@ class HostFiles {
         this.putStat(out, fs.fstatSync(this.file(fd).host, { bigint: true })),
       fd_filestat_set_size: (fd: number, size: bigint) => fs.ftruncateSync(this.file(fd).host, Number(size)),
       fd_read: (fd: number, iovs: number, count: number, out: number) => {
-        memory.setU32(out, transfer(fs.readvSync, this.file(fd), memory.buffers(iovs, count)));
+        memory.setU32(out, transfer(fs.readvSync, this.file(fd), [...memory.buffers(iovs, count)]));
       },
       fd_pread: (fd: number, iovs: number, count: number, offset: bigint, out: number) => {
-        memory.setU32(out, fs.readvSync(this.file(fd).host, memory.buffers(iovs, count), Number(offset)));
+        memory.setU32(out, fs.readvSync(this.file(fd).host, [...memory.buffers(iovs, count)], Number(offset)));
       },
       fd_write: (fd: number, iovs: number, count: number, out: number) => {
-        memory.setU32(out, this.write(fd, memory.buffers(iovs, count)));
+        memory.setU32(out, this.write(fd, [...memory.buffers(iovs, count)]));
       },
       fd_seek: (fd: number, offset: bigint, whence: number, out: number) => {
         const file = this.file(fd);
