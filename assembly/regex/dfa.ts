@@ -23,6 +23,8 @@ const DEAD = 4;
 /** A state's first word is the Side of the last character, with this if new matches may still begin. */
 const SEARCHING = SIDES;
 const END_OF_BAND = -1;
+/** Not 0, which is the address of a text that has never had a byte. */
+const NOWHERE: usize = usize.MAX_VALUE;
 
 /** When the states take more bytes than this, they are all forgotten. */
 const CACHE_SIZE = 1 << 20;
@@ -79,7 +81,7 @@ export class Dfa {
     const columns = changetype<usize>(this.columns.ofByte);
     let at = text.start + from;
     let state = this.startState(this.neighbour(at, reversed ? text.end : text.start, !reversed));
-    let found: usize = 0;
+    let found = NOWHERE;
     while (true) {
       racedState = state;
       lastMatch = found;
@@ -88,11 +90,11 @@ export class Dfa {
       const code = this.neighbour(at, at === goal && reversed ? text.start : goal, reversed);
       const next = this.transition(racedState, code);
       if (next & MATCHED) found = at;
-      if (at === goal || !(next & ALIVE) || (found && anyWillDo)) break;
+      if (at === goal || !(next & ALIVE) || (found !== NOWHERE && anyWillDo)) break;
       state = next & ~FLAGS;
       at += step * widthOf(code);
     }
-    return found ? <i32>(found - text.start) : -1;
+    return found !== NOWHERE ? <i32>(found - text.start) : -1;
   }
 
   @inline private neighbour(at: usize, limit: usize, isLeft: bool): i32 {

@@ -121,10 +121,6 @@ export abstract class Directory extends Inode {
     return 4096;
   }
 
-  override get allocated(): number {
-    return 0;
-  }
-
   get removed(): boolean {
     return this.links === 0;
   }

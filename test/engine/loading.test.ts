@@ -38,6 +38,11 @@ describe.each(ENGINES)("%s", (engine) => {
     });
   });
 
+  test("loops with and without calls, and the branches out of them, keep their meaning", async () => {
+    const { exitCode } = await runBinary(await testBoard({ engine }), await assembleFor(engine, CHECKSUM));
+    expect(exitCode).toBe(runBare(assemble(CHECKSUM)));
+  });
+
   test("SIMD, bulk memory, an imported memory and a start function", async () => {
     const text = `(module
       (import "wasi_snapshot_preview1" "proc_exit" (func $proc_exit (param i32)))
@@ -98,6 +103,12 @@ const CHECKSUM = command(
     (memory.copy (i32.const 300) (i32.const 0) (i32.const 3000))
     (local.set $sum (i32.add (i32.mul (local.get $sum) (i32.const 31)) (i32.load offset=299 (local.get $turn))))
     (br_if $again (i32.lt_u (local.tee $turn (i32.add (local.get $turn) (i32.const 1))) (i32.const 60))))
+  (local.set $sum (block $found (result i32)
+    (loop $tight (result i32)
+      (local.set $sum (i32.add (local.get $sum) (local.tee $turn (i32.add (local.get $turn) (i32.const 1)))))
+      (block $next (block $odd (br_table $tight $odd $next (i32.rem_u (local.get $turn) (i32.const 3))))
+        (drop (br_if $found (local.get $sum) (i32.gt_u (local.get $turn) (i32.const 3000)))))
+      (br $tight))))
   ${exitWith("(i32.add (i32.add (local.get $sum) (memory.grow (i32.const 1))) (memory.size))")}`,
   `(global $calls (mut i32) (i32.const 5)) (table funcref (elem $triangle $counter)) (data (i32.const 100) "seed")
   (func $triangle (param i32) (result i32)

@@ -2,6 +2,7 @@ import { copyFileSync, readdirSync, readFileSync } from "node:fs";
 import { publint } from "publint";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { buildGuest, projectPath } from "../support/board.ts";
+import { codeBlocks } from "../support/manual.ts";
 import { installedProject, manifest } from "./project.ts";
 
 const project = await installedProject();
@@ -62,8 +63,8 @@ describe("the main job", { timeout: 300_000 }, () => {
   });
 });
 
-test("an AssemblyScript guest builds once the compiler is there, and imports only what a board has", async () => {
-  project.write({ "guest.ts": readFileSync(projectPath("examples/spawn-demo.ts")) });
+test("the README's AssemblyScript guest builds once the compiler is there, and imports only what a board has", async () => {
+  project.write({ "guest.ts": codeBlocks("README.md", "ts")[0] });
   const refused = await forkless("build", "guest.ts", "-o", "guest.wasm");
   expect(refused).toMatchObject({
     status: 125,
@@ -76,7 +77,11 @@ test("an AssemblyScript guest builds once the compiler is there, and imports onl
   expect(imports.filter(({ module }) => !/^(wasi_snapshot_preview1|forkless_v1|forkless_rt)$/.test(module))).toEqual(
     [],
   );
-  expect(await forkless("run", "guest.wasm", "true")).toMatchObject({ status: 0, stderr: "" });
+  expect(await forkless("run", "guest.wasm")).toEqual({
+    status: 0,
+    stdout: "hello from a child\nit exited with 0\n",
+    stderr: "",
+  });
 }, 300_000);
 
 describe("types", () => {

@@ -183,6 +183,11 @@ describe("in place", () =>
     "mkdir d; seq 2 >d/a; chmod 555 d; sed -i 1d d/a; echo $?; cat d/a",
   ]));
 
+describe("an empty first line, which has no storage yet", () =>
+  sameAsLinux([
+    "echo | sed 's/^$/@/'; echo | awk '/^$/ { print 1 }'; echo | grep -c '^$'; expr '' : '$'; echo | nl -b'p^$'",
+  ]));
+
 describe("mistakes", () =>
   sameAsLinux([
     each(

@@ -33,7 +33,7 @@ export const I32_SUB = 0x6b;
 export const I32_AND = 0x71;
 export const I32_SHR_U = 0x76;
 export const REF_FUNC = 0xd2;
-const NO_RESULT = 0x40;
+export const NO_RESULT = 0x40;
 
 /** An opcode that follows a prefix byte. */
 export function prefixed(prefix: number, opcode: number): number {

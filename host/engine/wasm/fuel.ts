@@ -2,6 +2,7 @@ import type { Additions, Body } from "./bodies.js";
 import * as op from "./code.js";
 import type { ModuleEditor } from "./editor.js";
 import type { Instructions } from "./instructions.js";
+import { type LoopCheck, rewriteTightLoop } from "./tight-loop.js";
 
 /** A unit of fuel is about one turn of a small loop, or one call. */
 const TANK = 20_000;
@@ -22,17 +23,19 @@ const NO_ADDITIONS: Additions = { i32Locals: 0, prologue: [] };
 /** Makes code run `whenEmpty` every so often, whatever it does: loops, recursion and bulk operations all burn fuel. */
 export class Fuel {
   private readonly exempt: ReadonlySet<number>;
+  private readonly globals: number;
   private readonly tank: number;
   private readonly refuel: number;
   private readonly burn: number;
   private body: Body | undefined;
   private checked = false;
-  private loopCheck: op.Code | undefined;
+  private loopCheck: LoopCheck | undefined;
   private usesLength = false;
   private calls = false;
 
   constructor(editor: ModuleEditor, whenEmpty: op.Code, exempt: ReadonlySet<number> = new Set()) {
     this.exempt = exempt;
+    this.globals = editor.module.globalCount;
     this.tank = editor.addGlobal(TANK);
     const refill = op.sequence(op.constant(TANK), op.setGlobal(this.tank), whenEmpty);
     this.refuel = editor.addFunction({ parameters: [], results: [] }, refill);
@@ -46,12 +49,18 @@ export class Fuel {
     this.usesLength = this.calls = false;
   }
 
-  visit({ opcode, bytes, start, at }: Instructions): op.Code | undefined {
+  visit(instruction: Instructions): op.Code | undefined {
+    const { opcode, bytes, start, at } = instruction;
     const { body } = this;
     if (!body) return undefined;
     if (opcode === op.LOOP && this.checked) {
       this.loopCheck ??= this.countTurn(body);
-      return [...bytes.subarray(start, at), ...this.loopCheck];
+      const { isDue, settle } = this.loopCheck;
+      const tight = rewriteTightLoop(instruction, this.loopCheck, {
+        locals: body.firstFreeLocal,
+        globals: this.globals,
+      });
+      return tight ?? [...bytes.subarray(start, at), ...isDue, ...op.when(settle)];
     }
     if (opcode >= op.CALL && opcode <= op.RETURN_CALL_INDIRECT) this.calls = true;
     if (opcode <= 0xff || !BULK.has(opcode)) return undefined;
@@ -81,11 +90,13 @@ export class Fuel {
     );
   }
 
-  private countTurn(body: Body): op.Code {
+  private countTurn(body: Body): LoopCheck {
     const turns = body.firstFreeLocal;
     const count = op.sequence(op.get(turns), op.constant(weightOf(body)), op.I32_ADD, op.tee(turns));
-    const settle = op.when(op.constant(TURNS), op.call(this.burn), op.constant(0), op.set(turns));
-    return op.sequence(count, op.constant(TURNS), op.I32_GT_U, settle);
+    return {
+      isDue: op.sequence(count, op.constant(Math.max(TURNS, weightOf(body))), op.I32_GT_U),
+      settle: op.sequence(op.constant(TURNS), op.call(this.burn), op.constant(0), op.set(turns)),
+    };
   }
 
   private payForLength(length: number): op.Code {
