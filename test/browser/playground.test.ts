@@ -103,7 +103,7 @@ test("what a guest says is only ever text", async () => {
   await playground.shows(`\n${markup}`);
   await playground.has("processes", `${markup} \\u{202e}`);
   await playground.has("processes", `1 /home/user/${markup}`);
-  await playground.has("trace", /fd_write\(2, "<img/);
+  await playground.has("trace", /fd_write\(1, "<img/);
   await playground.drop(`${markup}.wasm`, Buffer.from("no"));
   await playground.has("message", `Cannot install ${markup}.wasm`);
   expect(await playground.page.locator("main img").count()).toBe(0);

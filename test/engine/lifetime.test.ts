@@ -86,16 +86,16 @@ describe.each(ENGINES)("%s", (engine) => {
   const spawns = engine === "worker" ? 3000 : 100_000;
   test(`${spawns} spawns in a row leave no process, descriptor or growing memory`, async () => {
     const source = `const board = await boot({ engine: "${engine}" });
-      await board.install("workloads", ${FROM_STDIN});
+      await board.install("spawner", ${FROM_STDIN});
       const { kernel } = (await import("./dist/board/machines.js")).machines.get(board);
       const after = async (count) => {
-        const { exitCode } = await board.run("workloads", ["spawn", String(count), "/bin/true"]);
+        const { exitCode } = await board.run("spawner", [String(count)]);
         for (let round = 0; round < 3; round++) await new Promise(setImmediate).then(() => gc());
         const { heapUsed, external } = process.memoryUsage();
         return [[exitCode, board.ps().length, kernel.openFiles.used, kernel.memory.used], heapUsed + external];
       };
       console.log(JSON.stringify([await after(${spawns / 10}), await after(${spawns})]));`;
-    const [[before, warm], [after, end]] = await inFreshNode(source, await buildGuest("bench/guests/workloads.ts"));
+    const [[before, warm], [after, end]] = await inFreshNode(source, await buildGuest("test/engine/guests/spawner.ts"));
     expect(after).toEqual([0, 0, 0, before[3]]);
     expect(end - warm).toBeLessThan(2 << 20);
   }, 400_000);
