@@ -11,6 +11,23 @@ export function findByte(start: usize, end: usize, byte: i32): usize {
   return at;
 }
 
+/** memory.copy is a call into the JavaScript engine, which costs far more than moving a few bytes. */
+function copy(to: usize, from: usize, count: i32): void {
+  if (<u32>count > 16) {
+    memory.copy(to, from, count);
+  } else if (count >= 8) {
+    store<u64>(to, load<u64>(from));
+    store<u64>(to + count - 8, load<u64>(from + count - 8));
+  } else if (count >= 4) {
+    store<u32>(to, load<u32>(from));
+    store<u32>(to + count - 4, load<u32>(from + count - 4));
+  } else if (count > 0) {
+    store<u8>(to, load<u8>(from));
+    store<u8>(to + (count >> 1), load<u8>(from + (count >> 1)));
+    store<u8>(to + count - 1, load<u8>(from + count - 1));
+  }
+}
+
 /** A run of bytes that can grow. It may be a view of another's storage, and then copies it before it is appended to. */
 export class Bytes {
   /** The address of the first byte. Appending may move it. */
@@ -52,7 +69,7 @@ export class Bytes {
   }
 
   appendRaw(address: usize, count: i32): void {
-    memory.copy(this.reserve(count), address, count);
+    copy(this.reserve(count), address, count);
     this.length += count;
   }
 

@@ -39,6 +39,10 @@ export class CharacterSet {
     return this;
   }
 
+  get isAscii(): bool {
+    return this.isUniform && !this.negated;
+  }
+
   @inline has(code: i32): bool {
     return code < ASCII_END ? ((select(this.low, this.high, code < 64) >> code) & 1) !== 0 : this.decide(code);
   }

@@ -2,6 +2,7 @@
 
 import { TEXT_START } from "./assertions";
 import { CharacterSet } from "./character-set";
+import { ASCII_END } from "./characters";
 
 export enum Kind {
   Character = 0,
@@ -61,6 +62,19 @@ export class Node {
     if (child.hasSubtleRepeat) this.hasSubtleRepeat = true;
     if (!child.isChain) this.isChain = false;
   }
+}
+
+/** The number of bytes in every match, or -1 if that is not known. */
+export function fixedLength(node: Node): i32 {
+  if (node.kind === Kind.Assertion) return 0;
+  if (node.kind === Kind.Character) return <u32>node.value < <u32>ASCII_END ? 1 : -1;
+  if (node.kind === Kind.Set) return (<CharacterSet>node.set).isAscii ? 1 : -1;
+  let total = node.kind === Kind.Sequence || node.kind === Kind.Group ? 0 : -1;
+  for (let index = 0; index < node.children.length && total >= 0; index++) {
+    const length = fixedLength(node.children[index]);
+    total = length < 0 ? -1 : total + length;
+  }
+  return total;
 }
 
 export function leaf(kind: Kind, value: i32): Node {

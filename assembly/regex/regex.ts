@@ -4,7 +4,7 @@ import { characterAt, widthOf } from "./characters";
 import { Dfa } from "./dfa";
 import { Dissector } from "./dissector";
 import { Literal } from "./literal";
-import { Node, sequence } from "./node";
+import { fixedLength, Node, sequence } from "./node";
 import { Parser } from "./parser";
 import { Program } from "./program";
 import { setWord } from "./scratch";
@@ -19,6 +19,7 @@ export class Regex {
   readonly groupCount: i32;
   private readonly root: Node;
   private readonly hasBackReferences: bool;
+  private readonly fixedLength: i32;
   private readonly program: Program;
   private readonly literal: Literal;
   /** The start and the end of the match, and then of each group. */
@@ -43,6 +44,7 @@ export class Regex {
     this.error = parser.error;
     this.groupCount = parser.groupCount;
     this.root = root;
+    this.fixedLength = fixedLength(root);
     this.hasBackReferences = parser.hasBackReferences;
     this.program = new Program(root, flags, false);
     this.literal = new Literal(root, flags);
@@ -66,13 +68,13 @@ export class Regex {
     return true;
   }
 
-  /** -1 for a group that took no part in the match. */
+  /** -1 for a group that took no part in the match. `group` is at most `groupCount`. */
   @inline start(group: i32 = 0): i32 {
-    return this.slots[2 * group];
+    return unchecked(this.slots[2 * group]);
   }
 
   @inline end(group: i32 = 0): i32 {
-    return this.slots[2 * group + 1];
+    return unchecked(this.slots[2 * group + 1]);
   }
 
   /** A quick way past text that cannot match: no match from `from` on ends before the offset returned. -1 if there is none. */
@@ -105,6 +107,7 @@ export class Regex {
 
   /** The leftmost match that ends at `end` is the longest that the reversed pattern finds from there. */
   private startOf(text: Bytes, first: i32, end: i32): i32 {
+    if (this.fixedLength >= 0) return end - this.fixedLength;
     if (!this.backward) this.backward = new Dfa(new Program(this.root, this.program.flags, true), true);
     return changetype<Dfa>(this.backward).scan(text, end, first, false);
   }

@@ -9,14 +9,17 @@ import { random_get } from "../sys/wasi_snapshot_preview1";
 const LONGEST_PART = 160;
 const MESSAGE = memory.data(2 * LONGEST_PART * MOST_BYTES_PER_UNIT + 48);
 
-/** It may be called from inside the allocator, so it does not allocate. */
+/**
+ * It may be called from inside the allocator, so it does not allocate. Nor does it call anything that can park, not even
+ * to compare strings: nearly every function can reach this one, and Asyncify would then have to instrument them all.
+ */
 export function abortProcess(
   message: string | null = null,
   file: string | null = null,
   line: u32 = 0,
   column: u32 = 0,
 ): void {
-  let at = appendText(MESSAGE, changetype<usize>(message === null ? "aborted" : message));
+  let at = appendText(MESSAGE, changetype<usize>(message) ? changetype<usize>(message) : changetype<usize>("aborted"));
   if (changetype<usize>(file)) {
     at = appendText(appendText(at, changetype<usize>(" at ")), changetype<usize>(file));
     at = appendPosition(appendPosition(at, line), column);

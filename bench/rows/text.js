@@ -8,7 +8,7 @@ import { PROGRAMS } from "../programs.js";
 
 const SIZE = 50_000_000;
 const COMMANDS = [
-  "grep -c tion",
+  "grep -c tin",
   "grep -E '(ab|cd)[a-z]*e [0-9]+'",
   "sed 's/e[a-m]/<&>/g'",
   "awk '{ count[$1]++; total += length($2) } END { print count[\"e\"] + 0, total }'",

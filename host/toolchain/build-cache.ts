@@ -16,7 +16,9 @@ const COMMAND = fileURLToPath(new URL("../cli/main.js", import.meta.url));
 const COMPILER = ["host/engine/wasm", "assembly/std", "assembly/runtime"];
 const COMPILER_FILES = [
   "asconfig.json",
-  ...["assemblyscript", "prepare", "lower-stack", "merge-data"].map((name) => `host/toolchain/${name}.ts`),
+  ...["assemblyscript", "prepare", "brief-functions", "lower-stack", "merge-data"].map(
+    (name) => `host/toolchain/${name}.ts`,
+  ),
 ];
 
 let idleBuilders = availableParallelism();

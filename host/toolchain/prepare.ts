@@ -8,6 +8,7 @@ import { refuse } from "../engine/wasm/binary.js";
 import { RUNTIME } from "../engine/wasm/editor.js";
 import { MANIFEST_SECTION, manifestSection } from "../engine/wasm/manifest.js";
 import { ParsedModule } from "../engine/wasm/module.js";
+import { briefFunctions } from "./brief-functions.js";
 import { lowerStackAccesses } from "./lower-stack.js";
 import { needing } from "./optional.js";
 
@@ -36,7 +37,7 @@ export async function prepare(bytes: Uint8Array, options: PrepareOptions = {}): 
   const original = new ParsedModule(bytes);
   if (original.custom.has(MANIFEST_SECTION)) return bytes;
   const exempt = uninterruptible ? original.functionNames().filter(([, name]) => uninterruptible.test(name)) : [];
-  const unchecked = new Set(exempt.map(([index]) => index));
+  const unchecked = new Set([...exempt.map(([index]) => index), ...(await briefFunctions(original))]);
   const adapted = await adapt(original, { fuel: true, unchecked, keepNames: keepNames || rewrite !== undefined });
   if (adapted.features.size > 0) {
     const features = [...adapted.features].join(" and ");

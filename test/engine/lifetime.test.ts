@@ -2,15 +2,16 @@
 
 import { setTimeout as delay } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { nodeRuntime } from "../../dist/node/runtime.js";
+import { machines } from "../../dist/board/machines.js";
 import { buildGuest, ENGINES, testBoard } from "../support/board.ts";
 import { FROM_STDIN, inFreshNode } from "../support/fresh-node.ts";
 import { assembleFor, BUSY_LOOP, command } from "../support/wat.ts";
 
-const DEEPER = "(call $branch (i32.sub (local.get 0) (i32.const 1)))";
+const DEEPER = "(call $again (i32.sub (local.get 0) (i32.const 1)))";
 const RECURSION = command(
   "(call $branch (i32.const 200))",
-  `(func $branch (param i32) (if (local.get 0) (then ${DEEPER} ${DEEPER})))`,
+  `(func $branch (param i32) (if (local.get 0) (then ${DEEPER} ${DEEPER})))
+  (func $again (param i32) (call $branch (local.get 0)))`,
 );
 
 const GROW = "(drop (memory.grow (i32.const 3)))";
@@ -79,7 +80,7 @@ describe.each(ENGINES)("%s", (engine) => {
       await boards[0].run("scribble");
       expect([0, null]).toContain((await reader.run("scanPastTheEnd")).exitCode);
     }
-    const { memories, workers } = nodeRuntime.engines;
+    const { memories, workers } = machines.get(board).runtime.engines;
     await expect.poll(() => memories.occupiedCount + workers.memories.occupiedCount).toBe(0);
   });
 
