@@ -23,7 +23,8 @@ export function chartOf(runtime, medians) {
 <text x="${LEFT + length + 8}" y="${y + 20}">${times.toFixed(1)}×</text>`;
   });
   const linux = Math.round(LEFT + scale);
-  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 34}" width="${WIDTH}" font-family="sans-serif" font-size="14">
+  return `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${bottom + 34}" width="${WIDTH}"
+  font-family="sans-serif" font-size="14">
 <title>Speed relative to Linux</title>
 <rect width="100%" height="100%" fill="#fff"/>
 <text x="16" y="28" font-weight="bold">Speed relative to Linux, on ${runtime}</text>

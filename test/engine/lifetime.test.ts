@@ -80,7 +80,7 @@ describe.each(ENGINES)("%s", (engine) => {
       await boards[0].run("scribble");
       expect([0, null]).toContain((await reader.run("scanPastTheEnd")).exitCode);
     }
-    const { memories, workers } = machines.get(board).runtime.engines;
+    const { memories, workers } = machines.get(boards[0]).runtime.engines;
     await expect.poll(() => memories.occupiedCount + workers.memories.occupiedCount).toBe(0);
   });
 

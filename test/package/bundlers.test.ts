@@ -49,7 +49,7 @@ const BUNDLERS = {
   async webpack() {
     const path = project.path("webpack");
     const stats = await promisify(webpack)({ mode: "production", context: project.folder, output: { path } });
-    expect(stats.toString("errors-warnings")).toBe("");
+    expect(stats.toJson("errors-warnings")).toMatchObject({ errors: [], warnings: [] });
     writeFiles(path, { "index.html": pageFor("main.js") });
     return path;
   },

@@ -64,7 +64,8 @@ describe.each(ENGINES)("%s", (engine) => {
   test("a guest that calls the kernel with its stack all but full harms only itself", async () => {
     const board = await testBoard({ engine });
     const dive = `(func $dive
-      (drop (call $path_open (i32.const 3) (i32.const 0) (i32.const 0) (i32.const 1) (i32.const 0) (i64.const 2) (i64.const 0) (i32.const 0) (i32.const 8)))
+      (drop (call $path_open (i32.const 3) (i32.const 0) (i32.const 0) (i32.const 1) (i32.const 0) (i64.const 2)
+        (i64.const 0) (i32.const 0) (i32.const 8)))
       (drop (call $fd_close (i32.load (i32.const 8))))
       (call $dive))`;
     await board.install("dive", await assembleFor(engine, command("(call $dive)", `(data (i32.const 0) ".") ${dive}`)));

@@ -87,8 +87,10 @@ describe("echo, printf and test", () => {
     "printf '%d\\n' 1x; echo $?; printf; echo $?",
     "env printf '%s %03d\\n' a 7; env test a = b; echo $?; env [ a ]; echo $?; env kill -0 $$; cd /; env pwd",
     "t() { test \"$@\"; printf $?; }; t; t ''; t a; t -n; t ! a; t ! ''; t -z ''; t = = =; t ! = !; t '(' a ')'; t ! a = b; t a '<' b",
-    "t() { [ \"$@\" ]; printf $?; }; t 1 -eq 01; t -1 -lt 0; t ' 2' -ge 3; t a -a ''; t a -o ''; t '' -a a -o b; t ! '(' a = a -a b = c ')'",
-    "touch e; echo a >f; mkdir d; ln -s f l; ln -s no b; mkfifo p; chmod 500 f; for o in e f d s L p r w x c; do for n in e f d l b p no /dev/null; do [ -$o $n ]; printf $?; done; echo; done",
+    "t() { [ \"$@\" ]; printf $?; }; t 1 -eq 01; t -1 -lt 0; t ' 2' -ge 3; t a -a ''; t a -o ''; t '' -a a -o b; " +
+      "t ! '(' a = a -a b = c ')'",
+    "touch e; echo a >f; mkdir d; ln -s f l; ln -s no b; mkfifo p; chmod 500 f; for o in e f d s L p r w x c; " +
+      "do for n in e f d l b p no /dev/null; do [ -$o $n ]; printf $?; done; echo; done",
     "touch -d 2001-01-01 old; touch new; ln new same; [ new -nt old ] && [ old -ot new ] && [ new -ef same ] && ! [ -t 0 ]",
     "[ a -eq 1 ]; echo $?; [ a; echo $?; [ a b ]; echo $?; [ 1 -eq ]; echo $?",
   ]);

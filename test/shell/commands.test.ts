@@ -28,7 +28,8 @@ describe("lists and compound commands", () => {
     "for i in 1 2 3; do for j in a b; do [ $i = 1 ] && continue 2; [ $i = 3 ] && break 9; echo $i$j; done; done",
     "while break; do echo no; done; for i in 1 2; do eval break; echo no; done; break; continue; echo $i",
     "for i in 1; do break 0; done; echo unreached",
-    "for x in a bc '' '*' - esac; do case $x in a|b) echo 1;; ??) echo 2;; '') echo 3;; \\*) echo 4;; (esac) echo 5;; *) echo 6; esac; done",
+    "for x in a bc '' '*' - esac; do case $x in a|b) echo 1;; ??) echo 2;; '') echo 3;; \\*) echo 4;; " +
+      "(esac) echo 5;; *) echo 6; esac; done",
     "false; case a in esac; echo $?; false; case a in a) esac; echo $?; false; case a in a) echo $?; esac",
     "p='a*'; case ab in \"$p\") echo no;; $p) echo yes;; $(touch no)) ;; esac; ls; case in in in) echo in; esac",
     "case / in *) echo a; esac; case . in ?) echo b; esac; case ] in []]) echo c; esac; case - in [a-]) echo d; esac",

@@ -37,6 +37,7 @@ describe.each(ENGINES)("%s", (engine) => {
     await type("bg\r", /\[1\].*sleep 100.*ready> /s);
     await type("jobs\r", /Running.*sleep 100.*ready> /s);
     await type("fg\r", /sleep 100\r\n/);
+    await until("sh", "sleeping");
     await type(CTRL_C, "ready> ");
     await type("echo $?\r", /\n130\r\n/);
     await leave();

@@ -102,7 +102,8 @@ describe("arrays and functions", () => {
     ),
     "awk 'function f(n) { return n < 2 ? n : f(n - 1) + f(n - 2) } BEGIN { print f(20) }'",
     `awk 'function f(a, b,\n c) { a++; c = c "x"; return c b } function g() {} BEGIN { x = 1; print f(x), f(x, 2), x, g() "|" }'`,
-    "awk 'BEGIN { outer(t); print t[1], size(t) } function outer(a) { fill(a) } function fill(b) { b[1] = 7 } function size(c) { return length(c) }'",
+    "awk 'BEGIN { outer(t); " +
+      "print t[1], size(t) } function outer(a) { fill(a) } function fill(b) { b[1] = 7 } function size(c) { return length(c) }'",
     "awk 'function f(n,  own, k) { own[n]; if (n) f(n - 1); for (k in own) return k length(own) } BEGIN { print f(3), f(0) }'",
   ]);
 });
@@ -117,8 +118,10 @@ describe("strings", () => {
       'split("10 9", p); print (p[1] > p[2]); p[1] = "x y z"; print split(p[1], p), p[3], split(" a", p, / /), split("ab", p, "")',
       r`s = "banana"; print sub(/a/, "[&]", s), s, gsub(/an/, "\\&&", s), s, gsub("z", "y", s), gsub(/b/, "\\\\&", s), s`,
       's = "abc"; gsub(/x*/, "-", s); t = "abc"; gsub(/b*/, "-", t); u = "aaa"; gsub(/^a/, "", u); gsub(/$/, "!", u); print s, t, u',
-      '$0 = "a  b"; sub(/z/, "", $1); print; sub(/a/, "x y", $1); print NF, $0; gsub(/x/, "1 2"); print NF; a[1] = 121; gsub(1, 3, a[1]); print a[1]',
-      r`printf "%5d|%-5d|%05.1f|%e|%G|%x|%o|%u|%c%c|%5s|%-5.2s|%%|%+i\n", 42.9, -7, 2.55, 1234.5, 1e-10, 255, 8, 3, 65, "bc", "a", "xyz", 3`,
+      '$0 = "a  b"; sub(/z/, "", $1); print; sub(/a/, "x y", $1); print NF, $0; gsub(/x/, "1 2"); print NF; ' +
+        "a[1] = 121; gsub(1, 3, a[1]); print a[1]",
+      r`printf "%5d|%-5d|%05.1f|%e|%G|%x|%o|%u|%c%c|%5s|%-5.2s|%%|%+i\n", 42.9, -7, 2.55, 1234.5, 1e-10, 255, 8, 3,
+        65, "bc", "a", "xyz", 3`,
       r`printf("%*d|%-*d|%.*f|%s|%d\n", 4, 1, 3, 2, 1, 2.25, 1 / 3, "12x", "extra"); x = sprintf("%s%s", 1, sprintf("%3s", 2)); print x`,
       'for (i = 0; i < 1200; i++) n += (i "x") ~ ("^" i % 600 "x"); print n',
     ].map(begin),
@@ -129,7 +132,8 @@ describe("input and output", () => {
   sameAsLinux([
     on(r`a b\nc d e\nf\n`, "NR == 1 { print getline, NF, NR; print getline x, x, $0, FNR; print getline, $0 }"),
     r`printf '1 2\n3\n10\n' >f; ${begin('getline < "f"; print $2, NR; getline a[1] < "f"; getline $3 < "f"; print a[1] < $3, $0')}`,
-    r`printf '1\n2\n' >f; ${begin('while ((getline x < "f") > 0) print x; print close("f"), close("f"), (getline < "f"), (getline < "no")')}`,
+    r`printf '1\n2\n' >f;
+      ${begin('while ((getline x < "f") > 0) print x; print close("f"), close("f"), (getline < "f"), (getline < "no")')}`,
     begin(
       '"echo a b; echo c" | getline; print $2; while ("echo 1; echo 2" | getline v[++n] > 0) print v[n]; print close("echo 1; echo 2")',
     ),

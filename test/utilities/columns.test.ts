@@ -4,10 +4,13 @@ import { sameAsLinux } from "../support/linux.ts";
 
 describe("cut", () => {
   sameAsLinux([
-    String.raw`printf 'abcdefg\nab\n\nabcd' >f; for l in 1 2-3 -2 3- 5,1 1-3,2-5 '1 3' 9 1,99999999999; do cut -b "$l" f; cut -c "$l" f; done`,
-    String.raw`printf 'a:b::d\nnone\n:\n' >f; for l in 1 2 3- 4,1 -2 9; do cut -d: -f $l f; cut -sd: -f $l f; cut -d: --complement -f $l f; done`,
+    String.raw`printf 'abcdefg\nab\n\nabcd' >f; for l in 1 2-3 -2 3- 5,1 1-3,2-5 '1 3' 9 1,99999999999;
+      do cut -b "$l" f; cut -c "$l" f; done`,
+    String.raw`printf 'a:b::d\nnone\n:\n' >f; for l in 1 2 3- 4,1 -2 9; do cut -d: -f $l f; cut -sd: -f $l f;
+      cut -d: --complement -f $l f; done`,
     String.raw`printf 'a\tb\tc\n' >f; cut -f 1,3 f missing; cut -f 1- --output-delimiter=', ' f; cut -b 1,2,4- --output-delimiter=_ f`,
-    String.raw`printf 'a:b\0c:d\ne\0' | cut -z -d: -f2; printf 'a\0b\n' | cut -d '' -f2; printf 'a\nb\nc\n' | cut -d "$(printf '\nx' | tr -d x)" -f2`,
+    String.raw`printf 'a:b\0c:d\ne\0' | cut -z -d: -f2; printf 'a\0b\n' | cut -d '' -f2;
+      printf 'a\nb\nc\n' | cut -d "$(printf '\nx' | tr -d x)" -f2`,
     String.raw`printf 'é\377x\n' | cut -b 2-3`,
     "for a in '' -f0 -f3-2 -f- -fx -f1,,2 '-b1 -c1' '-b1 -d:' '-c1 -s' '-f1 -dab'; do cut $a </dev/null; echo $?; done",
   ]);

@@ -82,7 +82,8 @@ describe("date, touch and dd", () =>
     "for d in '2024-02-29 + 1 year' '2024-01-31T12:00+02:00' 'Mar 1 2020 5pm' '2020-03-01 3 days ago' nonsense; do date -d \"$d\"; done",
     "for s in 1700000000 1690000000; do TZ=EST5EDT,M3.2.0,M11.1.0 date -d @$s; done",
     "touch -t 200102030405.06 a; touch -r a b; touch -a -d @5 b; stat -c '%X %Y' a b; date -r a",
-    "echo abcdefghij >f; dd if=f bs=2 skip=1 count=3 conv=ucase,swab status=none; printf XY | dd of=f bs=1 seek=3 conv=notrunc 2>&1 | head -n 2; cat f",
+    "echo abcdefghij >f; dd if=f bs=2 skip=1 count=3 conv=ucase,swab status=none; " +
+      "printf XY | dd of=f bs=1 seek=3 conv=notrunc 2>&1 | head -n 2; cat f",
     "printf 'a\\nbcd\\n' | dd cbs=2 conv=block status=none; printf abc | dd bs=8 conv=sync status=none; dd bs=0",
   ]));
 

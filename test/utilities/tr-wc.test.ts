@@ -5,13 +5,16 @@ import { sameAsLinux } from "../support/linux.ts";
 describe("tr", () => {
   sameAsLinux([
     "echo 'Hello, World' >f; tr a-z A-Z <f; tr '[:upper:][:lower:]' '[:lower:][:upper:]' <f; tr a-z x <f; tr -t elo 12 <f",
-    String.raw`echo 'aabb  12--cc' >f; tr -d '[:digit:]-' <f; tr -s ' a' <f; tr -s ab x <f; tr -ds 1-2 c <f; tr -cs a-z '\n' <f; tr -cd b <f`,
+    String.raw`echo 'aabb  12--cc' >f; tr -d '[:digit:]-' <f; tr -s ' a' <f; tr -s ab x <f; tr -ds 1-2 c <f;
+      tr -cs a-z '\n' <f; tr -cd b <f`,
     "echo abcdefgh >f; tr a-h '[x*2][y*]z' <f; tr a-h '[x*07]y' <f; tr '[=a=]b' 12 <f; tr '[a-c]' '[A-C]' <f; tr aa xy <f",
     String.raw`printf 'a\tb\\\0\377-]\n' >f; tr '\t\\\0\377' 1234 <f; tr 'a\-b' 123 <f; tr -d '\200-\377' <f; tr '\141-\142]' x-z <f`,
-    String.raw`for c in alnum alpha blank cntrl digit graph lower print punct space upper xdigit; do printf '\1\t 1Fgé~\177' | tr -cd "[:$c:]"; done`,
+    String.raw`for c in alnum alpha blank cntrl digit graph lower print punct space upper xdigit;
+      do printf '\1\t 1Fgé~\177' | tr -cd "[:$c:]"; done`,
     String.raw`echo 'a:[*' | tr '[:*3]a[' 1-5; echo a-b | tr a -; echo é | tr -c '\n' .`,
     String.raw`yes | head -n 100000 | tr -d '\n' | tr -s y`,
-    "for a in a '-d a b' '-ds a' 'b-a x' '[:no:] x' 'a [:digit:]' 'a [:upper:]' '[a*] b' 'a [b*8][c*08]'; do tr $a </dev/null; echo $?; done",
+    "for a in a '-d a b' '-ds a' 'b-a x' '[:no:] x' 'a [:digit:]' 'a [:upper:]' '[a*] b' 'a [b*8][c*08]'; " +
+      "do tr $a </dev/null; echo $?; done",
     "tr a '' </dev/null",
   ]);
 });

@@ -10,7 +10,8 @@ describe("xargs", () => {
     String.raw`printf 'a b\0\0"c\n\0' | xargs -0 printf '<%s>'; printf 'a,b c,\n' | xargs -d, printf '<%s>'`,
     String.raw`for d in '\n' '\012' '\x0a'; do printf 'a b\nc\n' | xargs -d "$d" printf '<%s>'; done`,
     String.raw`printf 'a b c\nd \ne\n\nf\n' >f; for o in -n1 -n4 -L1 -L2 -l '-s 11' '-E d' -ec; do xargs $o <f; echo .; done`,
-    String.raw`printf '  a b \n\n"c"\n' >f; xargs -I{} echo '<{}>' {}{} <f; xargs -i echo {} <f; xargs -I% -n1 echo % <f; xargs -I% echo x </dev/null`,
+    String.raw`printf '  a b \n\n"c"\n' >f; xargs -I{} echo '<{}>' {}{} <f; xargs -i echo {} <f;
+      xargs -I% -n1 echo % <f; xargs -I% echo x </dev/null`,
     "echo a b >f; echo input | xargs -a f sh -c 'cat; echo $0 $1'; echo a | xargs sh -c 'cat; echo $0'",
     "echo \"a 'b c'\" | xargs -t echo 2>&1",
     "echo one two three | xargs -s 9; echo $?; echo a b c | xargs -x -n3 -s 9; echo $?; xargs -s 4 </dev/null",
