@@ -16,8 +16,11 @@ async function contendersFor(runtime, workload, counts, programs = {}) {
   const linux = await native("processes");
   await forBoard("processes");
   const args = (side) => [workload, String(counts[side]), ...(programs[side] ? [programs[side]] : [])];
+  const under = (engine) => () =>
+    microsecondsEach(counts.board, runtime.onBoard("processes.wasm", args("board"), { engine }));
   return {
-    forkless: () => microsecondsEach(counts.board, runtime.onBoard("processes.wasm", args("board"))),
+    forkless: under("auto"),
+    ...((await runtime.engines()).includes("jspi") && { "forkless, told to use jspi": under("jspi") }),
     Linux: () => microsecondsEach(counts.linux, onLinux(linux, args("linux"))),
     "@wasmer/sdk": await wasmerSdk(workload, counts.peer),
   };

@@ -2,7 +2,7 @@
 import type { Argument } from "../abi/call.js";
 import { dispatch, flagsFor } from "../abi/dispatch.js";
 import { DIE, PARK } from "../abi/protocol.js";
-import { CALLS } from "../abi/table.js";
+import { CALLS, type Call } from "../abi/table.js";
 import { realClock } from "../base/clock.js";
 import { headroomCheck } from "./headroom.js";
 import { stackStore } from "./stack-store.js";
@@ -42,22 +42,23 @@ export function localImports(park: unknown): ImportObject {
   for (const call of CALLS) {
     const module = imports[call.module] ?? {};
     imports[call.module] = module;
-    module[call.name] = (
-      a: Argument,
-      b: Argument,
-      c: Argument,
-      d: Argument,
-      e: Argument,
-      f: Argument,
-      g: Argument,
-      h: Argument,
-      i: Argument,
-    ) => {
-      checkHeadroom();
-      return dispatch(running.guest, call, a, b, c, d, e, f, g, h, i);
-    };
+    module[call.name] = importFor(call);
   }
   return imports;
+}
+
+/** Wasm calls a function more slowly if that declares more parameters than it is given. Most calls have four or fewer. */
+function importFor(call: Call): (...values: Argument[]) => number {
+  if (call.parameters.length <= 4) {
+    return (a, b, c, d) => {
+      checkHeadroom();
+      return dispatch(running.guest, call, a, b, c, d);
+    };
+  }
+  return (a, b, c, d, e, f, g, h, i) => {
+    checkHeadroom();
+    return dispatch(running.guest, call, a, b, c, d, e, f, g, h, i);
+  };
 }
 
 export function runningImage(): LocalImage {
