@@ -57,7 +57,7 @@ function installModule(machine: Machine, name: string, module: WebAssembly.Modul
   const { engines } = machine.runtime;
   const executables = new Map<string, Executable>();
   explainingFailure(name, () =>
-    adoptModule(module, { platform: engines.platform, engine: "auto", deterministic: false }),
+    adoptModule(module, { platform: engines.platform, engine: "auto", deterministic: false, workers: engines.workers }),
   );
   placeStandIn(machine, name, "a compiled WebAssembly.Module", mode, (process) => {
     const executable = executables.get(process.job.engine) ?? adoptModule(module, engines.targetFor(process));

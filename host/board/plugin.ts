@@ -175,6 +175,7 @@ async function compileReactor(
     platform: machine.runtime.engines.platform,
     engine: options.engine ?? machine.engine,
     deterministic: false,
+    workers: machine.runtime.engines.workers,
   };
   const executable =
     program instanceof Uint8Array ? await compileBytes(program, target, false) : adoptModule(program, target);

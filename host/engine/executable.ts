@@ -48,6 +48,7 @@ export interface Target {
   /** An engine's name, or "auto". */
   readonly engine: string;
   readonly deterministic: boolean;
+  readonly workers: { warmUp(): void };
 }
 
 /** `trusted` is for the package's own guests, which are known to be as `forkless prepare` made them. */
@@ -56,6 +57,7 @@ export async function compileBytes(bytes: Uint8Array, target: Target, trusted: b
   const section = parsed.custom.get(MANIFEST_SECTION);
   const engine = chooseEngine(section !== undefined, target);
   const shared = engine === "worker";
+  if (shared) target.workers.warmUp();
   const options = { shared, pause: () => new Promise<void>((resume) => target.platform.afterHostTurn(resume)) };
   let ready: { bytes: Uint8Array; manifest: Manifest };
   if (!section) ready = await adapt(parsed, { ...options, fuel: !shared });

@@ -55,7 +55,7 @@ export class Engines {
   }
 
   targetFor({ job, kernel }: Process): Target {
-    return { platform: this.platform, engine: job.engine, deterministic: kernel.deterministic };
+    return { platform: this.platform, engine: job.engine, deterministic: kernel.deterministic, workers: this.workers };
   }
 }
 

@@ -2,6 +2,9 @@
 import { decodeUtf8, encodeUtf8 } from "../../base/bytes.js";
 import { fail } from "../../base/errno.js";
 
+/** Up to this many bytes are copied faster by a loop than by `set`. */
+const SHORT = 64;
+
 export function refuse(reason: string): never {
   return fail("ENOEXEC", reason);
 }
@@ -91,15 +94,19 @@ export class Writer {
 
   bytes(source: ArrayLike<number>): this {
     this.reserve(source.length);
-    this.buffer.set(source, this.length);
+    if (source.length > SHORT) this.buffer.set(source, this.length);
+    else for (let at = 0; at < source.length; at++) this.buffer[this.length + at] = source[at] as number;
     this.length += source.length;
     return this;
   }
 
   range(source: Uint8Array, start: number, end: number): this {
-    if (end - start > 64) return this.bytes(source.subarray(start, end));
+    if (end - start > SHORT) return this.bytes(source.subarray(start, end));
     this.reserve(end - start);
-    for (let at = start; at < end; at++) this.buffer[this.length++] = source[at] as number;
+    const { buffer } = this;
+    const shift = this.length - start;
+    for (let at = start; at < end; at++) buffer[at + shift] = source[at] as number;
+    this.length += end - start;
     return this;
   }
 

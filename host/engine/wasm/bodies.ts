@@ -37,6 +37,7 @@ const MOST_LOCALS = 50_000;
 export class CodeCopier {
   private readonly module: ParsedModule;
   private readonly renumber: (functionIndex: number) => number;
+  private readonly head = new Writer();
   private readonly scratch = new Writer(1 << 16);
 
   constructor(module: ParsedModule, renumber: CodeCopier["renumber"]) {
@@ -71,7 +72,8 @@ export class CodeCopier {
     this.copyInstructions(code, localCount, instrumenter);
     const { i32Locals, prologue } = instrumenter.end();
     if (i32Locals > 0) groups.push({ count: i32Locals, type: op.I32 });
-    const head = new Writer(64);
+    const { head } = this;
+    head.length = 0;
     head.list(groups, ({ count, type }) => head.u32(count).byte(type)).bytes(prologue);
     out.u32(head.length + this.scratch.length);
     out.bytes(head.written).bytes(this.scratch.written);

@@ -10,8 +10,13 @@ export const F64 = 0x7c;
 export const V128 = 0x7b;
 
 export const UNREACHABLE = 0x00;
+export const BLOCK = 0x02;
 export const LOOP = 0x03;
+export const IF = 0x04;
 export const END = 0x0b;
+export const BR = 0x0c;
+export const BR_IF = 0x0d;
+export const BR_TABLE = 0x0e;
 export const RETURN = 0x0f;
 export const CALL = 0x10;
 export const CALL_INDIRECT = 0x11;
@@ -50,7 +55,7 @@ export const set = (local: number): Code => indexed(LOCAL_SET, local);
 export const tee = (local: number): Code => indexed(LOCAL_TEE, local);
 export const getGlobal = (global: number): Code => indexed(GLOBAL_GET, global);
 export const setGlobal = (global: number): Code => indexed(GLOBAL_SET, global);
-export const REPEAT_IF: Code = [0x0d, 0];
+export const REPEAT_IF: Code = [BR_IF, 0];
 
 /** Only for values from 0 to 2^31 - 1. */
 export function constant(value: number): Code {
@@ -61,12 +66,18 @@ export function constant(value: number): Code {
 }
 
 export function sequence(...parts: (Code | number)[]): Code {
-  return parts.flat();
+  // Not `flat`, which is slow enough to show in the rewrite of a large module.
+  const code: number[] = [];
+  for (const part of parts) {
+    if (typeof part === "number") code.push(part);
+    else for (const byte of part) code.push(byte);
+  }
+  return code;
 }
 
 /** Runs the parts if the value on the stack is not zero. */
 export function when(...parts: (Code | number)[]): Code {
-  return sequence(0x04, NO_RESULT, ...parts, END);
+  return sequence(IF, NO_RESULT, ...parts, END);
 }
 
 export function loop(...parts: (Code | number)[]): Code {

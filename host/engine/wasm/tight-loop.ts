@@ -5,7 +5,7 @@ import { Writer } from "./binary.js";
 import * as op from "./code.js";
 import { Instructions } from "./instructions.js";
 
-const [BLOCK, IF, BR, BR_IF, BR_TABLE] = [0x02, 0x04, 0x0c, 0x0d, 0x0e];
+const { BLOCK, IF, BR, BR_IF, BR_TABLE } = op;
 const SIMD = 0xfd;
 const LAST_SATURATING_CONVERSION = op.prefixed(0xfc, 0x07);
 const ADDED_LABELS = 3;

@@ -47,6 +47,18 @@ export class WorkerPool {
     this.platform = platform;
   }
 
+  /** Has a worker start while its module is still being compiled. */
+  warmUp(): void {
+    if (this.idle.length + this.returning.size > 0) return;
+    try {
+      const worker = new PooledWorker(this.platform, this);
+      worker.thread.keepHostAlive(false);
+      this.idle.push(worker);
+    } catch {
+      // The request that follows will fail in the same way, and has a process to tell.
+    }
+  }
+
   request(client: Client): void {
     this.waiting.push(client);
     this.serveWaiting();
