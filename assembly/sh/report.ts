@@ -63,6 +63,12 @@ export function refuse(message: string, status: i32 = ERROR_STATUS): i32 {
   return fail(`${shell.builtin}: ${message}`, status);
 }
 
+/** Text that was pasted from a page or a terminal can hold characters that its author cannot see. */
+export function hintOfInvisibles(text: string): string {
+  if (text.includes("\u00a0")) return " (there is a no-break space, U+00A0, which does not separate words)";
+  return text.includes("\x1b") ? " (there is an escape character, as in a colour code)" : "";
+}
+
 export function bashOnly(construct: string): string {
   return `${construct} is a bash feature, and this is a POSIX shell`;
 }

@@ -24,8 +24,8 @@ export interface Place {
   readonly trailingSlash: boolean;
 }
 
-/** Whether a symlink in last place is followed. To look at a file, a trailing slash follows it too; to alter an entry, not. */
-export type Follow = "always" | "if-slash" | "never";
+/** Whether a symlink in last place is followed. To look at a file, a trailing slash follows it too; to create one, it stops that. */
+export type Follow = "always" | "if-slash" | "unless-slash" | "never";
 
 export function locate(caller: Caller, path: Path, follow: Follow): Place {
   let { text, confined } = path;
@@ -43,7 +43,10 @@ export function locate(caller: Caller, path: Path, follow: Follow): Place {
 
     if (confined && name === ".." && parent === path.from) fail("ENOTCAPABLE");
     let inode = step(caller, parent, name);
-    if (inode?.kind === "symlink" && (!last || follow === "always" || (follow === "if-slash" && slash >= 0))) {
+    if (
+      inode?.kind === "symlink" &&
+      (!last || follow === "always" || follow === (slash >= 0 ? "if-slash" : "unless-slash"))
+    ) {
       if (++symlinks > MAX_SYMLINKS) fail("ELOOP");
       const destination = inode.jump(caller);
       if (!destination) {

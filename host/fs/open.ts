@@ -23,9 +23,9 @@ export type Opening = Place & { readonly inode: Inode };
 export function findToOpen(caller: Caller, path: Path, flags: number, mode: number): Opening {
   if ((flags & O_ACCMODE) === O_ACCMODE || (flags & O_CREAT && flags & O_DIRECTORY)) fail("EINVAL");
   const exclusive = flags & O_CREAT && flags & O_EXCL;
-  const follow =
-    flags & O_CREAT && path.text.endsWith("/") ? "never" : exclusive || flags & O_NOFOLLOW ? "if-slash" : "always";
-  const place = locate(caller, path, follow);
+  const [following, notFollowing] =
+    flags & O_CREAT ? (["unless-slash", "never"] as const) : (["always", "if-slash"] as const);
+  const place = locate(caller, path, exclusive || flags & O_NOFOLLOW ? notFollowing : following);
   if (flags & O_CREAT) {
     if (place.trailingSlash && !["", ".", ".."].includes(place.name)) fail("EISDIR");
     // Its creator may use a new file whatever its mode.

@@ -48,19 +48,23 @@ export function execSearching(
 ): void {
   if (name === "") fail("ENOENT");
   let denial: Failure | undefined;
+  let missingInterpreter: Failure | undefined;
   for (const directory of searchPath.split(":")) {
     const path = directory === "" ? name : joinPath(directory, name);
+    let exists = false;
     try {
       const place = locate(process, { text: path }, "always");
-      if (!place.inode) continue;
+      exists = place.inode !== undefined;
+      if (!exists) continue;
       execFile(process, existing(place), path, argv, envp);
       return;
     } catch (error) {
       if (!(error instanceof Failure) || !["EACCES", "ENOENT", "ENOTDIR"].includes(error.code)) throw error;
       if (error.code === "EACCES") denial ??= error;
+      else if (exists && error.code === "ENOENT") missingInterpreter ??= error;
     }
   }
-  throw denial ?? new Failure("ENOENT", `not found in PATH (${decodeName(searchPath)})`);
+  throw denial ?? missingInterpreter ?? new Failure("ENOENT", `not found in PATH (${decodeName(searchPath)})`);
 }
 
 /** Runs a program that is in no file. */

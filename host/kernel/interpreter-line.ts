@@ -12,13 +12,13 @@ export interface InterpreterLine {
   readonly argument: ByteString | undefined;
 }
 
-/** Reads a script's `#!` line. A byte-order mark and a carriage return are no part of it. */
+/** Reads a script's `#!` line. A byte-order mark is no part of it, and a carriage return ends it. */
 export function readInterpreterLine(file: Inode): InterpreterLine {
   let head = toByteString(file.contents(BYTE_ORDER_MARK.length + MAX_LINE + 1));
   if (head.startsWith(BYTE_ORDER_MARK)) head = head.slice(BYTE_ORDER_MARK.length);
   if (!head.startsWith("#!")) fail("ENOEXEC", describeOther(head));
 
-  const line = (head.split("\n", 1)[0] ?? "").replace(/\r$/, "");
+  const line = head.split(/[\r\n]/, 1)[0] ?? "";
   if (line.length >= MAX_LINE) fail("ENOEXEC", `its #! line is longer than ${MAX_LINE} bytes`);
   const words = (line.slice(2).split("\0", 1)[0] ?? "").split(/([ \t]+)/).filter((part) => part !== "");
   if (isBlank(words[0])) words.shift();

@@ -37,6 +37,11 @@ const operation = fc.oneof(
   ...Object.entries(OPERATIONS).map(([method, values]) => fc.tuple(fc.constant(method), ...values)),
 );
 
+const CREATING_THROUGH_A_SLASH = [
+  ["symlink", "a/", "a"],
+  ["writeFile", "a", ""],
+];
+
 async function outcome(files, top, [method, ...values]) {
   const isPath = (index) => OPERATIONS[method][index] === path && !(method === "symlink" && index === 0);
   try {
@@ -59,7 +64,7 @@ test.runIf(isLinux).each(["memory", "hostDirectory"])(
         expect(await outcome(board.fs, "/tmp", step), step.join(" ")).toEqual(await outcome(real, folder, step));
       }
     });
-    await fc.assert(property, propertyRuns(60));
+    await fc.assert(property, { ...propertyRuns(60), examples: [[CREATING_THROUGH_A_SLASH]] });
   },
   3_600_000,
 );

@@ -31,6 +31,7 @@ async function runSaved(data, way) {
 test.each([
   ["LF", SCRIPT],
   ["CRLF", SCRIPT.replaceAll("\n", "\r\n")],
+  ["CR", SCRIPT.replaceAll("\n", "\r")],
   ["a byte-order mark", BOM + SCRIPT],
   ["both", BOM + SCRIPT.replaceAll("\n", "\r\n")],
   ["no final newline", SCRIPT.trimEnd()],
@@ -63,6 +64,20 @@ test.each([
   expect(stderr).toMatch(/is a bash feature/);
   expect(stderr).toContain(construct);
   expect(exitCode).toBeGreaterThan(0);
+});
+
+test.each([
+  ["echo\u00a0a", "no-break space"],
+  ["for\u00a0i in a\ndo :; done", "no-break space"],
+  ["\x1b[1mif :; then :; fi", "colour code"],
+])("what cannot be seen in %j is named", async (script, cause) => {
+  expect((await runSaved(script, "sh script")).stderr).toContain(cause);
+});
+
+test("a script in PATH whose interpreter is missing is not itself said to be missing", async () => {
+  const board = await testBoard();
+  await board.install("script", Buffer.from("#!/bin/bash\n"));
+  expect((await board.run("script")).error.message).toMatch(/its interpreter \/bin\/bash: No such file/);
 });
 
 test("a syntax error gives its file and line, after what came before it has run", async () => {

@@ -21,7 +21,7 @@ import {
   STDOUT_FILENO,
   strerror,
 } from "forkless";
-import { bashOnly, CANNOT_EXECUTE, fail, NOT_FOUND } from "../report";
+import { bashOnly, CANNOT_EXECUTE, fail, hintOfInvisibles, NOT_FOUND } from "../report";
 import { environment } from "../variables";
 import { Command } from "./commands";
 import { Job, Placement } from "./job";
@@ -119,5 +119,5 @@ function failToExecute(command: Command, code: i32): void {
   else if (BASH_COMMANDS.includes(` ${name} `)) fail(`${name}: not found: ${bashOnly("it")}`, NOT_FOUND);
   else if (name.includes("+=")) fail(`${name}: not found: ${bashOnly("+=")}`, NOT_FOUND);
   else if (name.includes("]=")) fail(`${name}: not found: ${bashOnly("an array")}`, NOT_FOUND);
-  else fail(`${name}: not found`, NOT_FOUND);
+  else fail(`${name}: not found${hintOfInvisibles(name)}`, NOT_FOUND);
 }

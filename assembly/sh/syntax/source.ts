@@ -1,5 +1,5 @@
 import { Char, isBlank } from "../characters";
-import { fail, printError } from "../report";
+import { fail, hintOfInvisibles, printError } from "../report";
 import { Option, shell } from "../state";
 import { TextBuffer } from "../text";
 import { Node } from "./tree";
@@ -108,7 +108,7 @@ export abstract class Source {
   syntaxError(message: string, line: i32 = this.line): void {
     if (shell.unwinding) return;
     shell.line = line;
-    fail(`syntax error: ${message}`);
+    fail(`syntax error: ${message}${hintOfInvisibles(this.slice(0))}`);
   }
 
   /** Puts an alias's value in place of the word that was just read from `start`. */
