@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { ParsedModule } from "../../dist/engine/wasm/module.js";
 import { parseCommandLine } from "../../dist/toolchain/cc/arguments.js";
 import { projectPath, testBoard } from "../support/board.ts";
-import { temporaryFolder } from "../support/linux.ts";
+import { hasGcc, temporaryFolder } from "../support/linux.ts";
 import { FORKLESS_CC } from "./build.ts";
 
 function project(files) {
@@ -34,7 +34,8 @@ async function runBinary(path, engine) {
   return board.run("program", ["argument"]);
 }
 
-test("it builds as a Makefile would, from objects and an archive", async () => {
+// `ar` comes with gcc.
+test.runIf(hasGcc)("it builds as a Makefile would, from objects and an archive", async () => {
   const folder = project({
     "lib/own.h": "int pipe(const char *);\nextern int nice;\n",
     // These names are the C library's too, with other types.

@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { ENGINES, testBoard, watch } from "../support/board.ts";
-import { isLinux, ORDINARY_USER, temporaryFolder } from "../support/linux.ts";
+import { hasGcc, ORDINARY_USER, temporaryFolder } from "../support/linux.ts";
 import { buildPrograms, CASES, FORKLESS_CC } from "./build.ts";
 
 const SELF = "/usr/local/bin/programs";
@@ -14,7 +14,7 @@ const linuxResults = new Map();
 
 beforeAll(async () => {
   forBoard = readFileSync(await buildPrograms(FORKLESS_CC));
-  if (isLinux) forLinux = await buildPrograms(["gcc"]);
+  if (hasGcc) forLinux = await buildPrograms(["gcc"]);
 });
 
 function onLinux(name) {
@@ -41,7 +41,7 @@ describe.each(ENGINES)("%s", (engine) => {
     return { stdout: Buffer.from(stdout).toString("latin1"), exitCode, signal };
   }
 
-  test.runIf(isLinux).each(CASES)("as on Linux: %s", async (name) => {
+  test.runIf(hasGcc).each(CASES)("as on Linux: %s", async (name) => {
     const expected = onLinux(name);
     expect(expected.stdout).not.toBe("");
     expect(await onBoard([name])).toEqual(expected);
@@ -51,7 +51,7 @@ describe.each(ENGINES)("%s", (engine) => {
     expect((await onBoard(["spawn_failures"])).stdout).toMatch(/: Success\nexited with 127\n.*No child/);
   });
 
-  test.runIf(isLinux)('a spawn that fails is as on Linux with spawnErrors: "errno"', async () => {
+  test.runIf(hasGcc)('a spawn that fails is as on Linux with spawnErrors: "errno"', async () => {
     expect(await onBoard(["spawn_failures"], { spawnErrors: "errno" })).toEqual(onLinux("spawn_failures"));
   });
 

@@ -8,6 +8,8 @@ import { expect, onTestFinished, test } from "vitest";
 import { testBoard } from "./board.ts";
 
 export const isLinux = process.platform === "linux";
+/** Without it, the tests that compare with gcc are skipped. .ci/run installs it. */
+export const hasGcc = isLinux && spawnSync("gcc", ["--version"]).status === 0;
 /** Root passes every permission check, so the oracle runs as an ordinary user, as guests do. */
 export const ORDINARY_USER = process.getuid?.() === 0 ? { uid: 1000, gid: 1000 } : {};
 
