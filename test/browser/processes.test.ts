@@ -102,7 +102,7 @@ test.each(["asyncify", "JSPI", "worker"])(
     const site = await testSite(name === "worker" ? ISOLATED : STRICT_POLICY, FILES);
     const page = await openTab(site.url);
     const devtools = await page.context().newCDPSession(page);
-    const churn = async ({ bootWith }, { engine, count }) => {
+    const churn = async ({ bootWith, until }, { engine, count }) => {
       globalThis.board ??= await bootWith(["again"], { engine });
       const endings = new Set([(await board.run("again", [String(count)])).exitCode]);
       for (let round = 0; round < count; round++) {
@@ -110,6 +110,7 @@ test.each(["asyncify", "JSPI", "worker"])(
         const cat = board.spawn("cat");
         await cat.stdin.getWriter().write("x");
         await cat.stdout.getReader().read();
+        await until(() => board.ps()[0].state === "sleeping");
         cat.kill("SIGKILL");
         endings.add((await cat.status).signal);
       }
@@ -121,6 +122,10 @@ test.each(["asyncify", "JSPI", "worker"])(
       const instances = await liveCount(devtools, "WebAssembly.Instance");
       return { memories, instances, bytes: (await devtools.send("Runtime.getHeapUsage")).usedSize };
     };
+    // The pool may be empty, so this one is what shows that memories are counted.
+    await page.evaluate(() => {
+      globalThis.marker = new WebAssembly.Memory({ initial: 1 });
+    });
     const before = await heapAfter(50);
     const after = await heapAfter(1000);
     expect(before.memories).toBeGreaterThan(0);
