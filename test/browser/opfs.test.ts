@@ -107,8 +107,9 @@ test("a second tab is refused while the first has it, and can have another name"
 
 test("a full quota is ENOSPC, every write that succeeded is kept, and removing a file makes room", async () => {
   const { site, page, run } = await siteWithTab();
+  const quotaSize = 8 << 20;
   const devtools = await page.context().newCDPSession(page);
-  await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(site.url).origin, quotaSize: 8 << 20 });
+  await devtools.send("Storage.overrideQuotaForOrigin", { origin: new URL(site.url).origin, quotaSize });
   const seen = await run(async ({ bootWithStore, codeOf }) => {
     let board = await bootWithStore();
     const { stderr } = await board.run("tee", ["/data/big"], { input: new Uint8Array(12 << 20).fill(7) });
@@ -123,7 +124,9 @@ test("a full quota is ENOSPC, every write that succeeded is kept, and removing a
   });
   expect(seen).toMatchObject({ kept: seen.size, whenFull: ["ENOSPC", "ENOSPC"], afterwards: "no error" });
   expect(seen.stderr).toContain("No space left on device");
-  expect(seen.size).toBeGreaterThan(5 << 20);
+  // Where it stops depends on when the commits fell, but only the reserve and the records may be held back.
+  const [reserve, records] = [3 << 20, 128 << 10];
+  expect(seen.size).toBeGreaterThan(quotaSize - reserve - records);
 });
 
 test("a file that has lost its name can be used until it is closed, and then takes no space", async () => {
