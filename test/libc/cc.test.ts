@@ -112,8 +112,9 @@ test("a stock binary has nothing of the board's", async () => {
 });
 
 describe("choosing a clang", () => {
-  /** It has whatever it is asked about, and prints any other arguments. */
-  const COMPLETE = '#!/bin/sh\ncase "$*" in *-print-*) echo "$0";; *) echo "$0 $*";; esac\n';
+  /** It names itself as whatever file it is asked about, and prints any other arguments. */
+  const OLD = '#!/bin/sh\ncase "$*" in *-print-*) echo "$0";; *) echo "$0 $*";; esac\n';
+  const COMPLETE = `${OLD}# As a start file, it calls __wasm_call_ctors.\n`;
   const NONE_NAMED = { FORKLESS_CLANG: "", WASI_SDK_PATH: "" };
 
   test("one that is named comes first, then a wasi-sdk", async () => {
@@ -126,17 +127,20 @@ describe("choosing a clang", () => {
   });
 
   test.skipIf(existsSync("/opt/wasi-sdk"))("one on PATH is used only if it can build for WASI", async () => {
-    const folder = project({ "good/clang": COMPLETE, "poor/clang": "#!/bin/sh\necho unknown\n" });
+    const folder = project({ "good/clang": COMPLETE, "old/clang": OLD, "poor/clang": "#!/bin/sh\necho unknown\n" });
     const chosen = async (PATH) => (await cc(folder, ["-dumpmachine"], { ...NONE_NAMED, PATH })).stdout;
     expect(await chosen(join(folder, "good"))).toContain("good/clang --target");
+    expect(await chosen(join(folder, "old"))).toBe("wasm32-unknown-wasip1\n");
     expect(await chosen(join(folder, "poor"))).toBe("wasm32-unknown-wasip1\n");
   });
 
   test.each([
     ["./poor", "has no wasi-libc; set WASI_SYSROOT to its folder"],
+    ["./old", "has too old a wasi-libc; set WASI_SYSROOT to a newer one, or FORKLESS_CLANG to npm"],
     ["./absent", "cannot be run"],
   ])("naming %s is an error", async (FORKLESS_CLANG, reason) => {
-    const { stderr } = await cc(project({ poor: "#!/bin/sh\necho unknown\n" }), ["x.c"], { FORKLESS_CLANG });
+    const folder = project({ old: OLD, poor: "#!/bin/sh\necho unknown\n" });
+    const { stderr } = await cc(folder, ["x.c"], { FORKLESS_CLANG });
     expect(stderr).toBe(`forkless: cc: FORKLESS_CLANG names ${FORKLESS_CLANG}, which ${reason}\n`);
   });
 

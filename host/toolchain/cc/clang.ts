@@ -1,7 +1,7 @@
 // Finding a clang that can build for WASI.
 
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { packagedClang } from "./packaged-clang.js";
 
@@ -42,8 +42,12 @@ function installedClang(command: string): Clang | string {
   if (version === "") return "cannot be run";
   const sysroot = process.env.WASI_SYSROOT ? [`--sysroot=${process.env.WASI_SYSROOT}`] : [];
   const candidates = TARGETS.map((target) => [`--target=${target}`, ...sysroot]);
-  const flags = candidates.find((candidate) => existsSync(ask(...candidate, "-print-file-name=crt1-command.o")));
+  const startFile = (flags: string[]): string => ask(...flags, "-print-file-name=crt1-command.o");
+  const flags = candidates.find((candidate) => existsSync(startFile(candidate)));
   if (!flags) return "has no wasi-libc; set WASI_SYSROOT to its folder";
+  // Without this call, the linker runs the constructors on entry to every export, and so for each signal.
+  if (!readFileSync(startFile(flags)).includes("__wasm_call_ctors"))
+    return "has too old a wasi-libc; set WASI_SYSROOT to a newer one, or FORKLESS_CLANG to npm";
   if (!existsSync(ask(...flags, "-print-prog-name=wasm-ld"))) return "has no wasm-ld";
   if (!existsSync(ask(...flags, "-print-libgcc-file-name"))) return "has no compiler-rt for wasm32";
   return {
